@@ -1,0 +1,3 @@
+//! The `qlp` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! The models, solvers and proof checker behind `qlp`.

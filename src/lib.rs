@@ -1,0 +1,1 @@
+//! Linear programming, written as on paper and answered exactly.
