@@ -1,1 +1,24 @@
 //! The models, solvers and proof checker behind `qlp`.
+//!
+//! Depend on `qlp`, which re-exports all of this and adds the `lp!` macro.
+
+// Each module uses only those above it, so they stay in this order.
+mod number;
+
+mod model;
+
+mod proof;
+
+mod control;
+
+mod solve;
+
+pub use control::{Canceller, Options, PivotRule, Progress};
+pub use model::{
+    Constraint, ConstraintRef, Domain, Expr, InvalidModel, Matrices, Model, Row, Sense, Variable, VariableRef,
+};
+pub use number::{Number, ParseRationalError, Rational};
+pub use proof::{
+    ConstraintResult, Infeasibility, Limit, Method, Phase, Refusal, Solution, SolveError, Statistics, Stopped,
+    Unboundedness, UnknownName, Values, check,
+};

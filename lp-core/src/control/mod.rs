@@ -1,0 +1,9 @@
+//! What the user asks of a solve, and the monitor that holds every method to it.
+
+mod monitor;
+mod options;
+mod progress;
+
+pub(crate) use monitor::Monitor;
+pub use options::{Options, PivotRule};
+pub use progress::{Canceller, Progress};

@@ -1,0 +1,101 @@
+//! Watching and cancelling a running solve.
+
+use std::fmt;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use crate::proof::Phase;
+
+/// A switch that stops the solves it is [given to](crate::Options::cancel_with). Its clones share the switch.
+#[derive(Clone, Debug, Default)]
+pub struct Canceller(Arc<AtomicBool>);
+
+impl Canceller {
+    /// A switch that is not yet thrown.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Stops the solves within a fraction of a second.
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`cancel`](Self::cancel) was called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The state of a running solve. Its figures are rounded, for display.
+#[derive(Clone, Debug)]
+pub struct Progress {
+    pub(crate) phase: Phase,
+    pub(crate) elapsed: Duration,
+    pub(crate) iterations: u64,
+    pub(crate) nodes: u64,
+    pub(crate) incumbent: Option<f64>,
+    pub(crate) bound: Option<f64>,
+}
+
+impl Progress {
+    /// The current phase.
+    pub fn phase(&self) -> Phase {
+        self.phase
+    }
+
+    /// The time since the solve began.
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// The pivots so far.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// The branch-and-bound nodes so far.
+    pub fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    /// The objective of the best integer point so far.
+    pub fn incumbent(&self) -> Option<f64> {
+        self.incumbent
+    }
+
+    /// The value that no integer point can beat.
+    pub fn bound(&self) -> Option<f64> {
+        self.bound
+    }
+
+    /// The distance from the incumbent to the bound, relative to the incumbent's magnitude.
+    pub fn gap(&self) -> Option<f64> {
+        let (incumbent, bound) = (self.incumbent?, self.bound?);
+        Some(if incumbent == bound { 0.0 } else { (incumbent - bound).abs() / incumbent.abs() })
+    }
+}
+
+type Listener = dyn FnMut(&Progress) + Send;
+
+#[derive(Clone)]
+pub(crate) struct Callback(Arc<Mutex<Listener>>);
+
+impl Callback {
+    pub fn new(listener: impl FnMut(&Progress) + Send + 'static) -> Self {
+        Self(Arc::new(Mutex::new(listener)))
+    }
+
+    pub fn call(&self, progress: &Progress) {
+        if let Ok(mut listener) = self.0.lock() {
+            listener(progress);
+        }
+    }
+}
+
+impl fmt::Debug for Callback {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Callback")
+    }
+}

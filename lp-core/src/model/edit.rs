@@ -1,0 +1,133 @@
+//! Changing a model in place. Handles stay valid, and a refused edit changes nothing.
+
+use super::{ConstraintRef, Domain, InvalidModel, Model, Row, Variable, VariableRef};
+use crate::number::{Fault, Number, Rational};
+
+/// Each edit fails, and leaves the model as it was, on an unknown name, a handle of another model or a value that is no number.
+impl Model {
+    /// Replaces a variable's bounds and kind.
+    pub fn set_domain(&mut self, variable: impl VariableRef, domain: Domain) -> Result<(), InvalidModel> {
+        let index = self.edited_variable(variable, "set_domain")?.index();
+        if let Some(fault) = domain.fault {
+            return Err(InvalidModel::new(format_args!("the bounds of `{}`", self.variable_name_at(index)), fault));
+        }
+        let data = self.data_mut();
+        data.domain_of[index] = data.intern(domain);
+        Ok(())
+    }
+
+    /// Replaces a variable's coefficient in the objective.
+    pub fn set_cost(&mut self, variable: impl VariableRef, cost: impl Number) -> Result<(), InvalidModel> {
+        let variable = self.edited_variable(variable, "set_cost")?;
+        let cost = finite(cost, || format!("the cost of `{}`", self.variable_name_at(variable.index())))?;
+        self.data_mut().costs.set(variable, cost);
+        Ok(())
+    }
+
+    /// Replaces a variable's coefficient in a row, as [`Row::coefficient`] gives it.
+    pub fn set_coefficient(
+        &mut self,
+        constraint: impl ConstraintRef,
+        variable: impl VariableRef,
+        coefficient: impl Number,
+    ) -> Result<(), InvalidModel> {
+        let variable = self.edited_variable(variable, "set_coefficient")?;
+        let (index, coefficient) = self.row_entry(constraint, coefficient, "set_coefficient")?;
+        let row = self.row_to_rewrite(index);
+        row.terms.set(variable, coefficient);
+        Ok(())
+    }
+
+    /// Replaces the constant side of an inequality or an equality. A two-sided row needs [`set_sides`](Self::set_sides).
+    pub fn set_right_side(&mut self, constraint: impl ConstraintRef, side: impl Number) -> Result<(), InvalidModel> {
+        let (index, side) = self.row_entry(constraint, side, "set_right_side")?;
+        let row = &self.rows()[index];
+        if row.lower.is_some() == row.upper.is_some() && !row.is_equality() {
+            return Err(InvalidModel::new(
+                format_args!("`{}`", self.row_name_at(index)),
+                "the row has no single right side; use `set_sides`",
+            ));
+        }
+        let row = &mut self.data_mut().rows[index];
+        row.lower.iter_mut().chain(&mut row.upper).for_each(|limit| limit.clone_from(&side));
+        Ok(())
+    }
+
+    /// Replaces both sides of a row. An infinite float leaves that side open.
+    pub fn set_sides(
+        &mut self,
+        constraint: impl ConstraintRef,
+        lower: impl Number,
+        upper: impl Number,
+    ) -> Result<(), InvalidModel> {
+        let index = constraint.locate(self).map_err(|cause| InvalidModel::new("`set_sides`", cause))?;
+        let at_row = |fault: Fault| InvalidModel::new(format_args!("`{}`", self.row_name_at(index)), fault);
+        let sides =
+            (lower.to_scalar().lower_limit().map_err(at_row)?, upper.to_scalar().upper_limit().map_err(at_row)?);
+        let row = &mut self.data_mut().rows[index];
+        (row.lower, row.upper) = sides;
+        Ok(())
+    }
+
+    /// Adds a variable together with its cost and its coefficients in existing rows, as column generation does.
+    pub fn add_column<C: ConstraintRef, N: Number>(
+        &mut self,
+        name: impl AsRef<str>,
+        domain: Domain,
+        cost: impl Number,
+        entries: impl IntoIterator<Item = (C, N)>,
+    ) -> Result<Variable, InvalidModel> {
+        let name = name.as_ref();
+        if let Some(fault) = domain.fault {
+            return Err(InvalidModel::new(format_args!("the bounds of `{name}`"), fault));
+        }
+        let cost = finite(cost, || format!("the cost of `{name}`"))?;
+        let entries = entries.into_iter().map(|(row, coefficient)| self.row_entry(row, coefficient, "add_column"));
+        let entries: Vec<_> = entries.collect::<Result<_, _>>()?;
+        let variable = self.add_variable(name, domain);
+        self.data_mut().costs.set(variable, cost);
+        for (index, coefficient) in entries {
+            let terms = &mut self.row_to_rewrite(index).terms;
+            terms.set(variable, terms.coefficient(variable) + coefficient);
+        }
+        Ok(variable)
+    }
+
+    /// The same model with every variable continuous.
+    #[must_use]
+    pub fn relaxation(&self) -> Self {
+        let mut relaxed = self.clone();
+        if self.has_integers() {
+            for domain in &mut relaxed.data_mut().domains {
+                *domain = Domain::from_parts(domain.lower().cloned(), domain.upper().cloned(), false);
+            }
+        }
+        relaxed
+    }
+
+    fn edited_variable(&self, variable: impl VariableRef, edit: &str) -> Result<Variable, InvalidModel> {
+        let index = variable.locate(self).map_err(|cause| InvalidModel::new(format_args!("`{edit}`"), cause))?;
+        Ok(self.variable_at(index))
+    }
+
+    fn row_entry(
+        &self,
+        constraint: impl ConstraintRef,
+        value: impl Number,
+        edit: &str,
+    ) -> Result<(usize, Rational), InvalidModel> {
+        let index = constraint.locate(self).map_err(|cause| InvalidModel::new(format_args!("`{edit}`"), cause))?;
+        Ok((index, finite(value, || format!("`{}`", self.row_name_at(index)))?))
+    }
+
+    /// A row whose terms change prints with all of them on the left.
+    fn row_to_rewrite(&mut self, index: usize) -> &mut Row {
+        let row = &mut self.data_mut().rows[index];
+        row.written_right = 0;
+        row
+    }
+}
+
+fn finite(value: impl Number, place: impl FnOnce() -> String) -> Result<Rational, InvalidModel> {
+    value.to_scalar().finite().map_err(|fault| InvalidModel::new(place(), fault))
+}

@@ -1,0 +1,115 @@
+//! Linear expressions.
+
+use super::{Row, Terms, Variable};
+use crate::number::{Fault, Number, Rational, Scalar};
+
+/// A sum of variables with coefficients, plus a constant. It is built with `+`, `-`, `*`, `/` and `sum()`.
+///
+/// A literal, an `i32`, an `f64` or a [`Rational`] may stand on the left of a variable, and any [`Number`] on its right.
+///
+/// ```
+/// # use lp_core::{Domain, Expr, Model};
+/// let mut model = Model::new();
+/// let x = ["a", "b"].map(|name| model.add_variable(name, Domain::non_negative()));
+/// let total: Expr = x.iter().sum();
+/// model.add_constraint("share", x[0].at_most(total / 3));
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Expr {
+    pub(crate) terms: Terms,
+    /// Also carries the fault of any coefficient.
+    pub(crate) constant: Scalar,
+}
+
+impl Expr {
+    /// The expression 0.
+    #[inline]
+    pub fn new() -> Self {
+        Self { terms: Terms::default(), constant: Scalar::ZERO }
+    }
+
+    #[inline]
+    pub(crate) fn add_term(&mut self, variable: Variable, coefficient: Scalar) {
+        match coefficient.finite() {
+            Ok(coefficient) => self.terms.0.push((variable, coefficient)),
+            Err(fault) => self.fail(fault),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn add_constant(&mut self, constant: Scalar) {
+        self.constant = std::mem::replace(&mut self.constant, Scalar::ZERO) + constant;
+    }
+
+    pub(crate) fn scale(&mut self, factor: Scalar) {
+        self.constant = std::mem::replace(&mut self.constant, Scalar::ZERO) * factor.clone();
+        match factor.finite() {
+            Ok(factor) => self.terms.0.iter_mut().for_each(|term| term.1 *= &factor),
+            Err(fault) if !self.terms.is_empty() => self.fail(fault),
+            Err(_) => {}
+        }
+    }
+
+    fn fail(&mut self, fault: Fault) {
+        self.add_constant(Scalar::Invalid(fault));
+    }
+}
+
+macro_rules! relations {
+    ($($Side:ty),*) => {$(
+        impl $Side {
+            /// The row `self <= other`.
+            pub fn at_most(self, other: impl Into<Expr>) -> Row {
+                Row::relating(self.into(), std::cmp::Ordering::Less, other.into())
+            }
+
+            /// The row `self >= other`.
+            pub fn at_least(self, other: impl Into<Expr>) -> Row {
+                Row::relating(self.into(), std::cmp::Ordering::Greater, other.into())
+            }
+
+            /// The row `self == other`.
+            pub fn equal_to(self, other: impl Into<Expr>) -> Row {
+                Row::relating(self.into(), std::cmp::Ordering::Equal, other.into())
+            }
+
+            /// The two-sided row `lower <= self <= upper`.
+            pub fn between(self, lower: impl Number, upper: impl Number) -> Row {
+                Row::two_sided(lower.to_scalar(), self.into(), upper.to_scalar())
+            }
+        }
+    )*};
+}
+
+relations!(Expr, Variable);
+
+impl Default for Expr {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl From<Variable> for Expr {
+    fn from(variable: Variable) -> Self {
+        Self { terms: Terms(vec![(variable, Rational::ONE)]), constant: Scalar::ZERO }
+    }
+}
+
+impl From<&Variable> for Expr {
+    fn from(variable: &Variable) -> Self {
+        (*variable).into()
+    }
+}
+
+impl From<&Expr> for Expr {
+    fn from(expr: &Self) -> Self {
+        expr.clone()
+    }
+}
+
+impl<N: Number> From<N> for Expr {
+    fn from(constant: N) -> Self {
+        Self { terms: Terms::default(), constant: constant.to_scalar() }
+    }
+}

@@ -1,0 +1,84 @@
+//! A linear row: terms between a lower and an upper side.
+
+use std::cmp::Ordering;
+
+use super::{Expr, Terms, Variable};
+use crate::number::{Fault, Rational, Scalar};
+
+/// A condition `lower <= terms <= upper`, made by [`Expr::at_most`] and its siblings.
+///
+/// Variables are gathered on the side that has any (the left, if both do) and constants on the other.
+#[derive(Clone, Debug)]
+#[must_use = "a row has no effect until it is added to a model"]
+pub struct Row {
+    pub(crate) terms: Terms,
+    pub(super) lower: Option<Rational>,
+    pub(super) upper: Option<Rational>,
+    /// How many of the last terms were written on the right, so that they print there.
+    pub(super) written_right: u32,
+    pub(super) fault: Option<Fault>,
+}
+
+impl Row {
+    /// The terms, in the order they were written.
+    pub fn terms(&self) -> impl ExactSizeIterator<Item = (Variable, &Rational)> {
+        self.terms.0.iter().map(|(variable, coefficient)| (*variable, coefficient))
+    }
+
+    /// The coefficient of `variable`; 0 if it is absent.
+    pub fn coefficient(&self, variable: Variable) -> Rational {
+        self.terms.coefficient(variable)
+    }
+
+    /// The least value that the terms may add up to, if there is one.
+    #[inline]
+    pub fn lower(&self) -> Option<&Rational> {
+        self.lower.as_ref()
+    }
+
+    /// The greatest value that the terms may add up to, if there is one.
+    #[inline]
+    pub fn upper(&self) -> Option<&Rational> {
+        self.upper.as_ref()
+    }
+
+    /// Whether both sides are the same number.
+    #[inline]
+    pub fn is_equality(&self) -> bool {
+        self.lower.is_some() && self.lower == self.upper
+    }
+
+    #[inline]
+    pub(crate) fn from_parts(
+        terms: Vec<(Variable, Rational)>,
+        lower: Option<Rational>,
+        upper: Option<Rational>,
+    ) -> Self {
+        Self { terms: Terms(terms), lower, upper, written_right: 0, fault: None }
+    }
+
+    /// The row `left <= right`, `left == right` or `left >= right`.
+    pub(crate) fn relating(left: Expr, relation: Ordering, right: Expr) -> Self {
+        if left.terms.is_empty() && !right.terms.is_empty() {
+            return Self::relating(right, relation.reverse(), left);
+        }
+        let (mut terms, written_right) = (left.terms, right.terms.len() as u32);
+        terms.0.extend(right.terms.0.into_iter().map(|(variable, coefficient)| (variable, -coefficient)));
+        let side = right.constant - left.constant;
+        let lower = if relation.is_ge() { side.clone().lower_limit() } else { Ok(None) };
+        let upper = if relation.is_le() { side.upper_limit() } else { Ok(None) };
+        Self { written_right, ..Self::checked(terms, lower, upper) }
+    }
+
+    pub(crate) fn two_sided(lower: Scalar, middle: Expr, upper: Scalar) -> Self {
+        let constant = middle.constant.finite().map_or_else(Scalar::Invalid, Scalar::Finite);
+        Self::checked(middle.terms, (lower - constant.clone()).lower_limit(), (upper - constant).upper_limit())
+    }
+
+    fn checked(terms: Terms, lower: Result<Option<Rational>, Fault>, upper: Result<Option<Rational>, Fault>) -> Self {
+        match (lower, upper) {
+            (Ok(lower), Ok(upper)) => Self::from_parts(terms.0, lower, upper),
+            (Err(fault), _) | (_, Err(fault)) => Self { fault: Some(fault), ..Self::from_parts(terms.0, None, None) },
+        }
+    }
+}

@@ -1,0 +1,17 @@
+//! Exact numbers: the fraction type, its parsing and printing, and vectors over one denominator.
+
+mod arithmetic;
+mod compare;
+mod convert;
+mod parse;
+mod print;
+mod rational;
+mod scalar;
+mod scaled;
+#[cfg(test)]
+mod tests;
+
+pub use parse::ParseRationalError;
+pub use rational::Rational;
+pub use scalar::{Fault, Number, Scalar};
+pub(crate) use scaled::{ProductSum, ScaledVector, lcm};

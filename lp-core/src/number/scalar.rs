@@ -1,0 +1,179 @@
+//! Rust values as exact numbers, and what can go wrong with them.
+
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use num_bigint::BigInt;
+use num_rational::{BigRational, Ratio};
+
+use super::Rational;
+
+/// Why a part of a model has no meaning.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    #[error("a value is NaN")]
+    NotANumber,
+    #[error("division by zero")]
+    DivisionByZero,
+    #[error("an infinite value may only be an open bound or the open side of a row")]
+    Infinite,
+    #[error("a handle belongs to another model")]
+    ForeignHandle,
+}
+
+/// A number on its way into a model. Arithmetic never panics: a fault is carried along until it can be reported.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Scalar {
+    Finite(Rational),
+    Infinite { negative: bool },
+    Invalid(Fault),
+}
+
+impl Scalar {
+    pub const ZERO: Self = Self::Finite(Rational::ZERO);
+
+    #[inline]
+    pub(crate) fn finite(self) -> Result<Rational, Fault> {
+        match self {
+            Self::Finite(value) => Ok(value),
+            Self::Infinite { .. } => Err(Fault::Infinite),
+            Self::Invalid(fault) => Err(fault),
+        }
+    }
+
+    /// As a lower limit, where minus infinity means none.
+    #[inline]
+    pub(crate) fn lower_limit(self) -> Result<Option<Rational>, Fault> {
+        if matches!(self, Self::Infinite { negative: true }) { Ok(None) } else { self.finite().map(Some) }
+    }
+
+    /// As an upper limit, where plus infinity means none.
+    #[inline]
+    pub(crate) fn upper_limit(self) -> Result<Option<Rational>, Fault> {
+        if matches!(self, Self::Infinite { negative: false }) { Ok(None) } else { self.finite().map(Some) }
+    }
+
+    fn is_negative(&self) -> bool {
+        matches!(self, Self::Infinite { negative: true }) || matches!(self, Self::Finite(value) if value.is_negative())
+    }
+}
+
+impl Neg for Scalar {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        match self {
+            Self::Finite(value) => Self::Finite(-value),
+            Self::Infinite { negative } => Self::Infinite { negative: !negative },
+            invalid @ Self::Invalid(_) => invalid,
+        }
+    }
+}
+
+impl Add for Scalar {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Finite(left), Self::Finite(right)) => Self::Finite(left + right),
+            (Self::Invalid(fault), _) | (_, Self::Invalid(fault)) => Self::Invalid(fault),
+            (Self::Finite(_), infinite) | (infinite, Self::Finite(_)) => infinite,
+            (left, right) if left == right => left,
+            _ => Self::Invalid(Fault::Infinite),
+        }
+    }
+}
+
+impl Sub for Scalar {
+    type Output = Self;
+
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Scalar {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Finite(left), Self::Finite(right)) => Self::Finite(left * right),
+            (Self::Invalid(fault), _) | (_, Self::Invalid(fault)) => Self::Invalid(fault),
+            (left, right) if left == Self::ZERO || right == Self::ZERO => Self::Invalid(Fault::Infinite),
+            (left, right) => Self::Infinite { negative: left.is_negative() != right.is_negative() },
+        }
+    }
+}
+
+impl Div for Scalar {
+    type Output = Self;
+
+    #[inline]
+    fn div(self, other: Self) -> Self {
+        match other.finite() {
+            Ok(divisor) if divisor.is_zero() => Self::Invalid(Fault::DivisionByZero),
+            Ok(divisor) => self.mul(Self::Finite(divisor.reciprocal())),
+            Err(fault) => Self::Invalid(fault),
+        }
+    }
+}
+
+/// A Rust value that can stand in a model: any primitive integer, `f32`, `f64`, [`Rational`],
+/// num-rational's `Ratio` types, or a reference to one of them.
+///
+/// A float means the shortest decimal that prints it, so `0.1` is 1/10.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a number that a model can use",
+    label = "not a number",
+    note = "use a primitive integer, `f32`, `f64`, `Rational`, a num-rational `Ratio`, or a reference to one of them"
+)]
+pub trait Number {
+    #[doc(hidden)]
+    fn to_scalar(&self) -> Scalar;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Number + ?Sized> Number for &T {
+    #[inline]
+    fn to_scalar(&self) -> Scalar {
+        T::to_scalar(self)
+    }
+}
+
+macro_rules! numbers {
+    ($($($Type:ty),+ => |$value:ident| $scalar:expr;)*) => {$($(
+        #[diagnostic::do_not_recommend]
+        impl Number for $Type {
+            #[inline]
+            fn to_scalar(&self) -> Scalar {
+                let $value = self;
+                $scalar
+            }
+        }
+    )+)*};
+}
+
+numbers! {
+    i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize => |value| Scalar::Finite((*value).into());
+    Rational => |value| Scalar::Finite(value.clone());
+    Scalar => |value| value.clone();
+    f64 => |value| Rational::from_f64(*value).map_or_else(|| not_finite(*value), Scalar::Finite);
+    f32 => |value| format!("{value:e}").parse().map_or_else(|_| not_finite((*value).into()), Scalar::Finite);
+    BigInt => |value| Scalar::Finite(BigRational::from(value.clone()).into());
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Number> Number for Ratio<T> {
+    fn to_scalar(&self) -> Scalar {
+        self.numer().to_scalar() / self.denom().to_scalar()
+    }
+}
+
+fn not_finite(value: f64) -> Scalar {
+    if value.is_nan() { Scalar::Invalid(Fault::NotANumber) } else { Scalar::Infinite { negative: value < 0.0 } }
+}

@@ -1,0 +1,137 @@
+//! Fractions that are kept unreduced, because a gcd per operation is the main cost of exact arithmetic.
+
+use std::cmp::Ordering;
+
+use dashu_int::ops::Gcd;
+use dashu_int::{IBig, UBig};
+
+use super::Rational;
+use super::convert::quotient_to_f64;
+
+/// A vector of fractions over one positive denominator.
+#[derive(Clone, Debug)]
+pub(crate) struct ScaledVector {
+    pub numerators: Vec<IBig>,
+    pub denominator: UBig,
+}
+
+impl ScaledVector {
+    pub fn zeros(length: usize) -> Self {
+        Self { numerators: vec![IBig::ZERO; length], denominator: UBig::ONE }
+    }
+
+    pub fn from_rationals(values: &[Rational]) -> Self {
+        let fractional = values.iter().filter(|value| !value.is_integer());
+        let denominator = fractional.fold(UBig::ONE, |common, value| lcm(common, &value.denominator()));
+        let scale = |value: &Rational| match value.is_zero() {
+            true => IBig::ZERO,
+            false => &*value.numerator() * (&denominator / &*value.denominator()),
+        };
+        Self { numerators: values.iter().map(scale).collect(), denominator }
+    }
+
+    pub fn len(&self) -> usize {
+        self.numerators.len()
+    }
+
+    /// One entry, in lowest terms.
+    pub fn get(&self, index: usize) -> Rational {
+        Rational::from_parts(&self.numerators[index], &self.denominator)
+    }
+
+    /// The `f64` nearest to one entry.
+    pub fn get_f64(&self, index: usize) -> f64 {
+        quotient_to_f64(&self.numerators[index], &self.denominator)
+    }
+
+    pub fn to_rationals(&self) -> Vec<Rational> {
+        (0..self.len()).map(|index| self.get(index)).collect()
+    }
+
+    /// The sum of `coefficient * numerator` over the terms; it is still to be divided by the denominator.
+    #[inline]
+    pub fn weighted_sum<'a>(&self, terms: impl IntoIterator<Item = (usize, &'a Rational)>) -> ProductSum {
+        let mut sum = ProductSum::ZERO;
+        for (index, coefficient) in terms {
+            sum.add(coefficient, &self.numerators[index]);
+        }
+        sum
+    }
+}
+
+/// The least common multiple of two positive numbers.
+pub(crate) fn lcm(left: UBig, right: &UBig) -> UBig {
+    if (&left % right).is_zero() {
+        return left;
+    }
+    let common = (&left).gcd(right);
+    left * (right / common)
+}
+
+/// An unreduced sum of products `fraction * integer`.
+#[derive(Clone, Debug)]
+pub(crate) struct ProductSum {
+    numerator: IBig,
+    denominator: UBig,
+}
+
+impl ProductSum {
+    pub const ZERO: Self = Self { numerator: IBig::ZERO, denominator: UBig::ONE };
+
+    #[inline]
+    pub fn add(&mut self, coefficient: &Rational, value: &IBig) {
+        if value.is_zero() {
+            return;
+        }
+        match (coefficient.small_parts(), u64::try_from(&self.denominator)) {
+            (Some((1, 1)), Ok(1)) => self.numerator += value,
+            (Some((-1, 1)), Ok(1)) => self.numerator -= value,
+            (Some((top, bottom)), Ok(common)) if common % bottom == 0 => {
+                self.numerator += value * (i128::from(top) * i128::from(common / bottom));
+            }
+            _ => self.add_with_new_denominator(coefficient, value),
+        }
+    }
+
+    fn add_with_new_denominator(&mut self, coefficient: &Rational, value: &IBig) {
+        let bottom = coefficient.denominator();
+        let shared = (&self.denominator).gcd(&*bottom);
+        let growth = &*bottom / &shared;
+        let weight = &*coefficient.numerator() * (&self.denominator / shared);
+        self.numerator *= &growth;
+        self.numerator += value * weight;
+        self.denominator *= growth;
+    }
+
+    /// How the sum compares with zero.
+    #[inline]
+    pub fn sign(&self) -> Ordering {
+        self.numerator.cmp(&IBig::ZERO)
+    }
+
+    /// How `self / divisor` compares with `other`.
+    #[inline]
+    pub fn compare(&self, divisor: &UBig, other: &Rational) -> Ordering {
+        if other.is_zero() {
+            return self.sign();
+        }
+        let right = &*other.numerator() * &self.denominator * divisor;
+        if other.is_integer() {
+            self.numerator.cmp(&right)
+        } else {
+            (&self.numerator * &*other.denominator()).cmp(&right)
+        }
+    }
+
+    /// `self / divisor` in lowest terms.
+    pub fn over(&self, divisor: &UBig) -> Rational {
+        Rational::from_parts(&self.numerator, &(&self.denominator * divisor))
+    }
+}
+
+impl From<IBig> for ProductSum {
+    #[inline]
+    fn from(numerator: IBig) -> Self {
+        Self { numerator, denominator: UBig::ONE }
+    }
+}

@@ -1,0 +1,130 @@
+//! The ways in which a solve ends without an optimum.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::check::Rejection;
+use super::{Infeasibility, Statistics, Unboundedness, Values};
+use crate::model::InvalidModel;
+use crate::number::Rational;
+
+/// Why a solve gave no optimum.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// No point meets all rows and bounds.
+    #[error("the model is infeasible: {0:?}")]
+    Infeasible(Infeasibility),
+    /// The objective improves without end.
+    #[error("the model is unbounded: {0:?}")]
+    Unbounded(Unboundedness),
+    /// A limit was reached, or the solve was cancelled.
+    #[error("{0:?}")]
+    Limit(Stopped),
+    /// The model has no meaning.
+    #[error(transparent)]
+    InvalidModel(#[from] InvalidModel),
+    /// What was asked for does not suit this model.
+    #[error(transparent)]
+    Refused(#[from] Refusal),
+    /// The checker rejected the solver's answer. This is a bug in qlp.
+    #[error("internal error: the answer failed its check: {0}")]
+    Unproven(#[from] Rejection),
+}
+
+/// A request that does not suit the model, such as a dense method for a large one. The message says what to do instead.
+#[derive(Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Refusal(Box<str>);
+
+impl Refusal {
+    pub(crate) fn new(reason: impl fmt::Display) -> Self {
+        Self(reason.to_string().into())
+    }
+}
+
+impl fmt::Debug for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// What stopped a solve early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The time limit.
+    Time,
+    /// The limit on pivots.
+    Iterations,
+    /// The limit on branch-and-bound nodes.
+    Nodes,
+    /// The best point is within the gap that was asked for.
+    Gap,
+    /// The memory limit of the node store.
+    Memory,
+    /// A cancellation.
+    Cancelled,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Time => "the time limit was reached",
+            Self::Iterations => "the iteration limit was reached",
+            Self::Nodes => "the node limit was reached",
+            Self::Gap => "the gap limit was reached",
+            Self::Memory => "the memory limit of the node store was reached",
+            Self::Cancelled => "the solve was cancelled",
+        })
+    }
+}
+
+/// What is known of a solve that stopped early. Nothing here is claimed to be optimal.
+#[derive(Clone)]
+pub struct Stopped(Arc<Known>);
+
+struct Known {
+    limit: Limit,
+    best: Option<Values>,
+    bound: Option<Rational>,
+    statistics: Statistics,
+}
+
+impl Stopped {
+    /// The caller has checked that `best` is feasible.
+    pub(crate) fn new(limit: Limit, best: Option<Values>, bound: Option<Rational>, statistics: Statistics) -> Self {
+        Self(Arc::new(Known { limit, best, bound, statistics }))
+    }
+
+    /// What stopped the solve.
+    pub fn limit(&self) -> Limit {
+        self.0.limit
+    }
+
+    /// The best point found that is exactly feasible, if any.
+    pub fn best(&self) -> Option<&Values> {
+        self.0.best.as_ref()
+    }
+
+    /// A proven value that no point can beat, if one is known.
+    pub fn bound(&self) -> Option<Rational> {
+        self.0.bound.clone()
+    }
+
+    /// What the solve took.
+    pub fn statistics(&self) -> &Statistics {
+        &self.0.statistics
+    }
+}
+
+impl fmt::Debug for Stopped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const DIGITS: usize = 10;
+        write!(f, "{}", self.limit())?;
+        if let Some(best) = self.best() {
+            write!(f, "; best objective so far about {}", best.objective().to_significant(DIGITS))?;
+        }
+        self.bound().map_or(Ok(()), |bound| write!(f, "; bound about {}", bound.to_significant(DIGITS)))
+    }
+}

@@ -1,0 +1,18 @@
+//! Solutions, certificates and the checker that every verdict passes.
+
+mod basis;
+pub mod check;
+mod error;
+mod no_optimum;
+mod solution;
+mod statistics;
+mod values;
+mod verdict;
+
+pub(crate) use basis::{Basis, Status};
+pub use error::{Limit, Refusal, SolveError, Stopped};
+pub use no_optimum::{Infeasibility, Unboundedness};
+pub use solution::{ConstraintResult, Solution};
+pub use statistics::{Method, Phase, Statistics, UnknownName};
+pub use values::Values;
+pub(crate) use verdict::Verdict;

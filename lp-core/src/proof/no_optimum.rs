@@ -1,0 +1,97 @@
+//! The proofs that a model has no optimum.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Statistics, Values};
+use crate::model::{ConstraintRef, Model};
+use crate::number::{Rational, ScaledVector};
+
+/// The proof that no point meets all rows and bounds.
+#[derive(Clone)]
+pub struct Infeasibility(Arc<Contradiction>);
+
+struct Contradiction {
+    model: Model,
+    multipliers: Option<ScaledVector>,
+    statistics: Statistics,
+}
+
+impl Infeasibility {
+    /// The caller has checked the multipliers. Without them, integrality is the cause.
+    pub(crate) fn new(model: &Model, multipliers: Option<ScaledVector>, statistics: Statistics) -> Self {
+        Self(Arc::new(Contradiction { model: model.clone(), multipliers, statistics }))
+    }
+
+    /// The model as it was when it was solved.
+    pub fn model(&self) -> &Model {
+        &self.0.model
+    }
+
+    /// A multiplier for each row, as [`check::infeasible`](crate::check::infeasible) accepts them.
+    ///
+    /// `None` if the rows and bounds can be met, but not with whole numbers.
+    pub fn multipliers(&self) -> Option<Vec<Rational>> {
+        Some(self.scaled_multipliers()?.to_rationals())
+    }
+
+    /// One row's multiplier.
+    pub fn multiplier(&self, constraint: impl ConstraintRef) -> Option<Rational> {
+        Some(self.scaled_multipliers()?.get(constraint.locate(self.model()).ok()?))
+    }
+
+    /// What the solve took.
+    pub fn statistics(&self) -> &Statistics {
+        &self.0.statistics
+    }
+
+    pub(crate) fn scaled_multipliers(&self) -> Option<&ScaledVector> {
+        self.0.multipliers.as_ref()
+    }
+}
+
+impl fmt::Debug for Infeasibility {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.0.multipliers {
+            Some(_) => "no point meets all rows and bounds",
+            None => "no point with whole numbers meets all rows and bounds",
+        })
+    }
+}
+
+/// The proof that the objective improves without end: a feasible point and a ray.
+#[derive(Clone)]
+pub struct Unboundedness(Arc<(Values, Values, Statistics)>);
+
+impl Unboundedness {
+    /// The caller has run the checker.
+    pub(crate) fn new(point: Values, ray: Values, statistics: Statistics) -> Self {
+        Self(Arc::new((point, ray, statistics)))
+    }
+
+    /// The model as it was when it was solved.
+    pub fn model(&self) -> &Model {
+        self.point().model()
+    }
+
+    /// A feasible point.
+    pub fn point(&self) -> &Values {
+        &self.0.0
+    }
+
+    /// A direction that keeps every row and bound and improves the objective.
+    pub fn ray(&self) -> &Values {
+        &self.0.1
+    }
+
+    /// What the solve took.
+    pub fn statistics(&self) -> &Statistics {
+        &self.0.2
+    }
+}
+
+impl fmt::Debug for Unboundedness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the objective improves without end")
+    }
+}

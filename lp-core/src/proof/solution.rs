@@ -1,0 +1,169 @@
+//! An optimum with the duals that prove it.
+
+use std::fmt;
+use std::ops::Index;
+use std::sync::{Arc, OnceLock};
+
+use super::{Basis, Statistics, Values, check};
+use crate::model::{Constraint, ConstraintRef, Expr, Model, Variable, VariableRef};
+use crate::number::{ProductSum, Rational, ScaledVector};
+
+/// An exact optimum that has passed the [checker](crate::check). Printing it gives a report.
+///
+/// Lookups take a handle or a name, and give `None` if the model has no such variable or row.
+/// In an integer model, duals and reduced costs are those of the continuous model with the integer variables fixed at their values.
+#[derive(Clone)]
+pub struct Solution(Arc<Optimum>);
+
+struct Optimum {
+    point: Values,
+    duals: ScaledVector,
+    basis: Basis,
+    statistics: Statistics,
+    objective: OnceLock<Rational>,
+    reduced_costs: OnceLock<Vec<ProductSum>>,
+}
+
+impl Solution {
+    /// The caller has run the checker.
+    pub(crate) fn new(point: Values, duals: ScaledVector, basis: Basis, statistics: Statistics) -> Self {
+        Self(Arc::new(Optimum {
+            point,
+            duals,
+            basis,
+            statistics,
+            objective: OnceLock::new(),
+            reduced_costs: OnceLock::new(),
+        }))
+    }
+
+    /// The model as it was when it was solved.
+    pub fn model(&self) -> &Model {
+        self.0.point.model()
+    }
+
+    /// The optimal value of the objective.
+    pub fn objective(&self) -> Rational {
+        self.0.objective.get_or_init(|| self.0.point.objective()).clone()
+    }
+
+    /// A variable's value.
+    pub fn value(&self, variable: impl VariableRef) -> Option<Rational> {
+        self.0.point.value(variable)
+    }
+
+    /// The values of all variables.
+    pub fn values(&self) -> &Values {
+        &self.0.point
+    }
+
+    /// An expression's value at the optimum.
+    pub fn evaluate(&self, expr: &Expr) -> Option<Rational> {
+        self.0.point.evaluate(expr)
+    }
+
+    /// The rate at which the objective changes as a variable is pushed up from its value.
+    pub fn reduced_cost(&self, variable: impl VariableRef) -> Option<Rational> {
+        Some(self.reduced_cost_at(variable.locate(self.model()).ok()?))
+    }
+
+    /// A row's activity, slack and dual.
+    pub fn constraint(&self, constraint: impl ConstraintRef) -> Option<ConstraintResult> {
+        Some(self.constraint_at(constraint.locate(self.model()).ok()?))
+    }
+
+    /// The results of all rows, in the order of [`Model::constraints`].
+    pub fn constraints(&self) -> impl ExactSizeIterator<Item = ConstraintResult> {
+        (0..self.model().row_count()).map(|index| self.constraint_at(index))
+    }
+
+    /// A row's [dual](ConstraintResult::dual).
+    pub fn dual(&self, constraint: impl ConstraintRef) -> Option<Rational> {
+        Some(self.constraint(constraint)?.dual())
+    }
+
+    /// What the solve took.
+    pub fn statistics(&self) -> &Statistics {
+        &self.0.statistics
+    }
+
+    pub(crate) fn constraint_at(&self, index: usize) -> ConstraintResult {
+        ConstraintResult { solution: self.clone(), index }
+    }
+
+    pub(crate) fn reduced_cost_at(&self, index: usize) -> Rational {
+        let sums = self.0.reduced_costs.get_or_init(|| check::reduced_costs(self.model(), &self.0.duals));
+        sums[index].over(&self.0.duals.denominator)
+    }
+
+    pub(crate) fn scaled_duals(&self) -> &ScaledVector {
+        &self.0.duals
+    }
+
+    /// The optimal basis; in an integer model, that of the model with its integer variables fixed.
+    pub(crate) fn basis(&self) -> &Basis {
+        &self.0.basis
+    }
+}
+
+/// Panics on a handle of another model; [`Solution::value`] does not.
+impl Index<Variable> for Solution {
+    type Output = Rational;
+
+    fn index(&self, variable: Variable) -> &Rational {
+        &self.values()[variable]
+    }
+}
+
+impl fmt::Debug for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solution")
+            .field("objective", &self.objective())
+            .field("values", self.values())
+            .finish_non_exhaustive()
+    }
+}
+
+/// How one row stands at the optimum.
+#[derive(Clone)]
+pub struct ConstraintResult {
+    pub(crate) solution: Solution,
+    pub(crate) index: usize,
+}
+
+impl ConstraintResult {
+    /// The row's handle.
+    pub fn handle(&self) -> Constraint {
+        self.solution.model().constraint_at(self.index)
+    }
+
+    /// The sum of the row's [terms](crate::Row::terms).
+    pub fn activity(&self) -> Rational {
+        self.solution.values().dot(self.solution.model().rows()[self.index].terms.iter())
+    }
+
+    /// The distance from the activity to the nearer side. It is never negative, and 0 for a row with no finite side.
+    pub fn slack(&self) -> Rational {
+        let row = &self.solution.model().rows()[self.index];
+        if !self.solution.0.duals.numerators[self.index].is_zero() || row.is_equality() {
+            return Rational::ZERO;
+        }
+        let activity = self.activity();
+        row.lower().into_iter().chain(row.upper()).map(|side| (side - &activity).abs()).min().unwrap_or_default()
+    }
+
+    /// The rate at which the optimum changes as the row's constant side grows, whether maximising or minimising.
+    pub fn dual(&self) -> Rational {
+        self.solution.0.duals.get(self.index)
+    }
+}
+
+impl fmt::Debug for ConstraintResult {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ConstraintResult")
+            .field("activity", &self.activity())
+            .field("slack", &self.slack())
+            .field("dual", &self.dual())
+            .finish()
+    }
+}

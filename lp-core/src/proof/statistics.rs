@@ -1,0 +1,123 @@
+//! Which method ran, and what it took.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+/// A way to solve a continuous model. All give the same verdict and objective.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// [`BigM`](Self::BigM) for a small model and [`Sparse`](Self::Sparse) for the rest.
+    #[default]
+    Auto,
+    /// The Big-M tableau simplex, with M kept as a symbol.
+    BigM,
+    /// The two-phase tableau simplex.
+    TwoPhase,
+    /// The dual tableau simplex.
+    Dual,
+    /// The revised simplex: the textbook's on a small model, and [`Sparse`](Self::Sparse) on the rest.
+    Revised,
+    /// The active-set simplex on `Ax <= b`.
+    ActiveSet,
+    /// The sparse revised simplex in floating point, finished in exact arithmetic.
+    Sparse,
+}
+
+impl Method {
+    const NAMES: [(Self, &str); 7] = [
+        (Self::Auto, "auto"),
+        (Self::BigM, "big-m"),
+        (Self::TwoPhase, "two-phase"),
+        (Self::Dual, "dual"),
+        (Self::Revised, "revised"),
+        (Self::ActiveSet, "active-set"),
+        (Self::Sparse, "sparse"),
+    ];
+}
+
+/// Prints the name that the command line uses, such as `big-m`.
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(Self::NAMES[*self as usize].1)
+    }
+}
+
+impl FromStr for Method {
+    type Err = UnknownName;
+
+    fn from_str(name: &str) -> Result<Self, UnknownName> {
+        UnknownName::look_up(name, &Self::NAMES)
+    }
+}
+
+/// A text that names none of the choices.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{given:?} is not one of {choices}")]
+pub struct UnknownName {
+    given: String,
+    choices: String,
+}
+
+impl UnknownName {
+    pub(crate) fn look_up<T: Copy>(name: &str, choices: &[(T, &str)]) -> Result<T, Self> {
+        choices.iter().find(|choice| choice.1 == name).map(|choice| choice.0).ok_or_else(|| Self {
+            given: name.to_owned(),
+            choices: choices.iter().map(|choice| choice.1).collect::<Vec<_>>().join(", "),
+        })
+    }
+}
+
+/// A stage of a solve.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Phase {
+    /// Simplifying the model.
+    Presolve,
+    /// Pivoting.
+    Simplex,
+    /// Solving, and if need be repairing, the final basis in exact arithmetic.
+    Exact,
+    /// Branch and bound.
+    Search,
+    /// Checking the proof.
+    Check,
+}
+
+impl fmt::Display for Phase {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(["presolve", "simplex", "exact", "search", "check"][*self as usize])
+    }
+}
+
+/// What a solve took.
+#[derive(Clone, Debug, Default)]
+pub struct Statistics {
+    pub(crate) method: Method,
+    pub(crate) iterations: u64,
+    pub(crate) nodes: u64,
+    pub(crate) times: [Duration; Phase::Check as usize + 1],
+}
+
+impl Statistics {
+    /// The method that ran.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// The number of pivots.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    /// The number of branch-and-bound nodes; 0 for a continuous model.
+    pub fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    /// The time spent in one phase. Unlike the rest of a result, it differs from run to run.
+    pub fn time(&self, phase: Phase) -> Duration {
+        self.times[phase as usize]
+    }
+}

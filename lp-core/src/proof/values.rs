@@ -1,0 +1,84 @@
+//! An exact value for each variable of a model.
+
+use std::fmt;
+use std::ops::Index;
+use std::sync::OnceLock;
+
+use crate::model::{Expr, Model, Variable, VariableRef};
+use crate::number::{Rational, ScaledVector};
+
+/// An exact value for each variable of a model: a point, or the direction of a ray.
+#[derive(Clone)]
+pub struct Values {
+    model: Model,
+    scaled: ScaledVector,
+    /// Reducing thousands of long fractions can take longer than the solve, so it waits until they are asked for.
+    reduced: OnceLock<Vec<Rational>>,
+}
+
+impl Values {
+    pub(crate) fn new(model: &Model, scaled: ScaledVector) -> Self {
+        Self { model: model.clone(), scaled, reduced: OnceLock::new() }
+    }
+
+    /// The model that these values belong to.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// A variable's value, by handle or name; `None` if the model has no such variable.
+    pub fn value(&self, variable: impl VariableRef) -> Option<Rational> {
+        Some(self.at(variable.locate(&self.model).ok()?))
+    }
+
+    /// All values, in the order of [`Model::variables`].
+    pub fn as_slice(&self) -> &[Rational] {
+        self.reduced.get_or_init(|| self.scaled.to_rationals())
+    }
+
+    /// Each variable with its value.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (Variable, &Rational)> {
+        self.model.variables().zip(self.as_slice())
+    }
+
+    /// The objective at this point.
+    pub fn objective(&self) -> Rational {
+        self.dot(self.model.costs().iter()) + self.model.objective_constant()
+    }
+
+    /// An expression's value; `None` if it has a variable of another model or a value that is no finite number.
+    pub fn evaluate(&self, expr: &Expr) -> Option<Rational> {
+        let constant = expr.constant.clone().finite().ok()?;
+        expr.terms.0.iter().all(|term| self.model.owns(term.0)).then(|| self.dot(expr.terms.iter()) + constant)
+    }
+
+    pub(crate) fn at(&self, index: usize) -> Rational {
+        self.reduced.get().map_or_else(|| self.scaled.get(index), |values| values[index].clone())
+    }
+
+    pub(crate) fn dot<'a>(&self, terms: impl IntoIterator<Item = (usize, &'a Rational)>) -> Rational {
+        self.scaled.weighted_sum(terms).over(&self.scaled.denominator)
+    }
+
+    pub(crate) fn scaled(&self) -> &ScaledVector {
+        &self.scaled
+    }
+}
+
+/// Panics on a handle of another model; [`Values::value`] does not.
+impl Index<Variable> for Values {
+    type Output = Rational;
+
+    fn index(&self, variable: Variable) -> &Rational {
+        assert!(self.model.owns(variable), "the variable belongs to another model");
+        &self.as_slice()[variable.index()]
+    }
+}
+
+impl fmt::Debug for Values {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map()
+            .entries(self.iter().map(|(variable, value)| (self.model.variable_name_at(variable.index()), value)))
+            .finish()
+    }
+}
