@@ -1,0 +1,212 @@
+//! What each name in a model means. Variables, labels and `let`s share one set of names, because
+//! each becomes a field of the result.
+
+use std::collections::HashMap;
+
+use proc_macro2::Ident;
+
+use crate::ast::{Declared, Kind, Loops, Statement, StatementKind};
+use crate::errors::Errors;
+use crate::linear::{Constant, Expr, Field, Item};
+use crate::source::{self, Site};
+
+/// `Key` is implemented for tuples up to this length.
+const LONGEST_KEY: usize = 8;
+
+#[derive(Clone)]
+pub enum Meaning {
+    Variable { number: usize, has_default_sign: bool },
+    Family { number: usize, key: Vec<String> },
+    /// A `let` or a named objective further down.
+    Undefined,
+    BeingDefined,
+    Expression(usize),
+    Constant(Constant),
+    Objective,
+    /// Bound by a loop, and so a Rust value.
+    Index,
+    /// Already reported.
+    Invalid,
+}
+
+struct Entry {
+    name: Ident,
+    /// `None` if the declaration was refused.
+    item: Option<Item>,
+    /// `None` for a label, which is not in scope in expressions.
+    meaning: Option<Meaning>,
+}
+
+#[derive(Default)]
+pub struct Names {
+    entries: Vec<Entry>,
+    positions: HashMap<String, usize>,
+    /// The loop indices now in scope.
+    pub indices: Vec<Ident>,
+    variables: usize,
+    families: usize,
+    rows: usize,
+    expressions: usize,
+}
+
+impl Names {
+    pub fn declared_by(statements: &[Statement], errors: &mut Errors) -> Self {
+        let mut names = Names::default();
+        for statement in statements {
+            match &statement.kind {
+                StatementKind::Var(variables, domain) => {
+                    let has_default_sign = domain.range.is_none()
+                        && matches!(domain.kind, Kind::Continuous | Kind::Integer);
+                    for Declared { name, loops } in variables {
+                        match loops {
+                            Some(loops) => names.declare_family(name, loops, true, errors),
+                            None => drop(names.declare_variable(name, has_default_sign, errors)),
+                        }
+                    }
+                }
+                StatementKind::Row(Some(Declared { name, loops: Some(loops) }), _) => {
+                    names.declare_family(name, loops, false, errors);
+                }
+                StatementKind::Row(Some(Declared { name, .. }), _) if names.is_new(name, errors) => {
+                    let item = Item::Row(next(&mut names.rows));
+                    names.insert(name, Some(item), None);
+                }
+                StatementKind::Let(name, _) if names.is_new(name, errors) => {
+                    let item = Item::Expression(next(&mut names.expressions));
+                    names.insert(name, Some(item), Some(Meaning::Undefined));
+                }
+                StatementKind::Objective(_, Some(name), _) if names.is_new(name, errors) => {
+                    names.insert(name, Some(Item::Objective), Some(Meaning::Undefined));
+                }
+                _ => {}
+            }
+        }
+        names
+    }
+
+    /// Says whether the name was still to be had.
+    pub fn declare_variable(&mut self, name: &Ident, has_default_sign: bool, errors: &mut Errors) -> bool {
+        let is_new = self.is_new(name, errors);
+        if is_new {
+            let number = next(&mut self.variables);
+            let meaning = Meaning::Variable { number, has_default_sign };
+            self.insert(name, Some(Item::Variable(number)), Some(meaning));
+        }
+        is_new
+    }
+
+    pub fn declare_invalid(&mut self, name: &Ident) {
+        match self.position(name) {
+            Some(position) => self.entries[position].meaning = Some(Meaning::Invalid),
+            None => self.insert(name, None, Some(Meaning::Invalid)),
+        }
+    }
+
+    fn declare_family(&mut self, name: &Ident, loops: &Loops, of_variables: bool, errors: &mut Errors) {
+        if !self.is_new(name, errors) {
+            return;
+        }
+        let Some(key) = key(name, loops, errors) else {
+            return self.insert(name, None, of_variables.then_some(Meaning::Invalid));
+        };
+        let number = next(&mut self.families);
+        if of_variables {
+            let meaning = Meaning::Family { number, key };
+            self.insert(name, Some(Item::VariableFamily(number)), Some(meaning));
+        } else {
+            self.insert(name, Some(Item::RowFamily(number)), None);
+        }
+    }
+
+    fn is_new(&mut self, name: &Ident, errors: &mut Errors) -> bool {
+        if ["self", "Self", "super", "crate", "_"].iter().any(|reserved| name == reserved) {
+            errors.report(name, format!("`{name}` cannot name a part of a model; choose another name"));
+        } else if let Some(position) = self.position(name) {
+            let other = Site::from(&self.entries[position].name);
+            let message = format!("the name `{name}` is used twice; rename one of them");
+            errors.report_pair(name.into(), message, other, &format!("`{name}` is also used here"));
+        } else {
+            return true;
+        }
+        // Nobody knows which of the two a later use means.
+        self.declare_invalid(name);
+        false
+    }
+
+    fn insert(&mut self, name: &Ident, item: Option<Item>, meaning: Option<Meaning>) {
+        self.positions.insert(source::name(name), self.entries.len());
+        self.entries.push(Entry { name: name.clone(), item, meaning });
+    }
+
+    fn position(&self, name: &Ident) -> Option<usize> {
+        self.positions.get(&source::name(name)).copied()
+    }
+
+    /// Where the name was introduced and what it means in an expression; `None` leaves it to Rust.
+    pub fn find(&self, name: &Ident) -> Option<(Site, &Meaning)> {
+        if let Some(index) = self.indices.iter().rfind(|index| *index == name) {
+            return Some((index.into(), &Meaning::Index));
+        }
+        let entry = &self.entries[self.position(name)?];
+        Some(((&entry.name).into(), entry.meaning.as_ref()?))
+    }
+
+    /// What this declaration declares, unless its name is in dispute.
+    pub fn item_declared_at(&self, name: &Ident) -> Option<Item> {
+        let entry = &self.entries[self.position(name)?];
+        entry.item.filter(|_| !matches!(entry.meaning, Some(Meaning::Invalid)))
+    }
+
+    pub fn begin_definition(&mut self, name: &Ident) {
+        self.define(name, |_| Meaning::BeingDefined);
+    }
+
+    pub fn end_definition(&mut self, name: &Ident, value: &Expr) {
+        self.define(name, |item| match (item, value.as_constant()) {
+            (Item::Expression(_), Some(known @ (Constant::Small(_) | Constant::Invalid))) => {
+                Meaning::Constant(known.clone())
+            }
+            (Item::Expression(number), Some(_)) => Meaning::Constant(Constant::Named(number)),
+            (Item::Expression(number), None) => Meaning::Expression(number),
+            _ => Meaning::Objective,
+        });
+    }
+
+    fn define(&mut self, name: &Ident, meaning: impl FnOnce(Item) -> Meaning) {
+        if let (Some(item), Some(position)) = (self.item_declared_at(name), self.position(name)) {
+            self.entries[position].meaning = Some(meaning(item));
+        }
+    }
+
+    pub fn into_fields(self) -> Vec<Field> {
+        let entries = self.entries.into_iter();
+        entries.filter_map(|entry| Some(Field { name: entry.name, item: entry.item? })).collect()
+    }
+}
+
+fn next(count: &mut usize) -> usize {
+    *count += 1;
+    *count - 1
+}
+
+/// The names that a family's brackets bind, if they can serve as its key.
+fn key(family: &Ident, loops: &Loops, errors: &mut Errors) -> Option<Vec<String>> {
+    let parts: Vec<&Ident> = loops.key().collect();
+    if parts.is_empty() || parts.len() > LONGEST_KEY {
+        let message = format!(
+            "the names that a family's brackets bind are its key; `{family}` binds {}, \
+             and needs 1 to {LONGEST_KEY}, as in `{family}[i in 0..n]`",
+            parts.len()
+        );
+        errors.report(family, message);
+        return None;
+    }
+    for (position, &part) in parts.iter().enumerate() {
+        if let Some(&first) = parts[..position].iter().find(|first| **first == part) {
+            let message = format!("the index `{part}` is used twice; rename one of them");
+            errors.report_pair(part.into(), message, first.into(), "it is first bound here");
+            return None;
+        }
+    }
+    Some(parts.into_iter().map(Ident::to_string).collect())
+}

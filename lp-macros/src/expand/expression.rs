@@ -1,0 +1,161 @@
+//! Expressions become calls that add each term straight to the row being built.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote_spanned;
+
+use super::statement::{family_local, nest};
+use super::{Expander, code, located_at};
+use crate::ast::Operator;
+use crate::fraction::Fraction;
+use crate::linear::{Constant, Expr};
+
+/// What the enclosing products and signs multiply a term by.
+#[derive(Clone, Copy)]
+pub enum Scale {
+    Literal(Fraction),
+    /// The value of the innermost `__scale`.
+    Local,
+}
+
+/// Statements that add terms. Neighbouring terms such as `5*x` share one call and one table, which
+/// keeps long written rows cheap to compile.
+#[derive(Default)]
+struct Terms {
+    statements: TokenStream,
+    table: Vec<TokenStream>,
+}
+
+impl Terms {
+    fn push(&mut self, statement: TokenStream) {
+        if !self.table.is_empty() {
+            let table = std::mem::take(&mut self.table);
+            self.statements.extend(code!(__builder.add_table(&[#(#table),*]);));
+        }
+        self.statements.extend(statement);
+    }
+
+    fn finish(mut self) -> TokenStream {
+        self.push(TokenStream::new());
+        self.statements
+    }
+}
+
+impl Expander {
+    /// Statements that add each of `parts`, times its scale.
+    pub(super) fn add_all(&self, parts: &[(&Expr, Scale)]) -> TokenStream {
+        let mut terms = Terms::default();
+        for (expr, scale) in parts {
+            self.add(expr, *scale, &mut terms);
+        }
+        terms.finish()
+    }
+
+    fn add(&self, expr: &Expr, scale: Scale, terms: &mut Terms) {
+        match (expr, scale) {
+            (Expr::Variable(number), Scale::Literal(Fraction { numerator, denominator })) => {
+                let number = Literal::usize_unsuffixed(*number);
+                terms.table.push(code!((#number, #numerator, #denominator)));
+            }
+            (Expr::Sum(parts), _) => parts.iter().for_each(|part| self.add(part, scale, terms)),
+            (Expr::Over(loops, term), _) => terms.push(nest(loops, self.add_all(&[(term, scale)]))),
+            (Expr::Scaled(factor, inner), _) => self.add_scaled(factor, inner, scale, terms),
+            (Expr::Constant(constant), _) => {
+                terms.push(add_single(expr, &self.scaled(scale, constant)));
+            }
+            _ => terms.push(add_single(expr, &self.scaled(scale, &Constant::Small(Fraction::ONE)))),
+        }
+    }
+
+    fn add_scaled(&self, factor: &Constant, expr: &Expr, scale: Scale, terms: &mut Terms) {
+        if let (Scale::Literal(scale), Some(factor)) = (scale, factor.as_small())
+            && let Some(product) = scale.times(factor)
+        {
+            return self.add(expr, Scale::Literal(product), terms);
+        }
+        let factor = self.scaled(scale, factor);
+        if matches!(expr, Expr::Sum(_) | Expr::Over(..) | Expr::Scaled(..)) {
+            let inner = self.add_all(&[(expr, Scale::Local)]);
+            terms.push(code!({ let __scale = __builder.factor(#factor); #inner }));
+        } else {
+            terms.push(add_single(expr, &factor));
+        }
+    }
+
+    fn scaled(&self, scale: Scale, constant: &Constant) -> TokenStream {
+        match (scale, constant.as_small()) {
+            (Scale::Literal(scale), _) => self.constant(&Constant::Small(scale).times(constant.clone())),
+            (Scale::Local, Some(Fraction::ONE)) => code!(__scale.copy()),
+            (Scale::Local, _) => {
+                let constant = self.constant(constant);
+                code!(__scale.copy().times(#constant))
+            }
+        }
+    }
+
+    /// An expression of the support type `Constant`.
+    pub(super) fn constant(&self, constant: &Constant) -> TokenStream {
+        let support = &self.support;
+        match constant {
+            Constant::Small(Fraction { numerator, denominator }) => {
+                code!(#support::Constant::fraction(#numerator, #denominator))
+            }
+            Constant::Long(digits) => code!(#support::Constant::decimal(#digits)),
+            Constant::Rust(value, site) => {
+                let borrowed = quote_spanned!(located_at(*site)=> &#value);
+                code!(#support::Constant::of(#borrowed))
+            }
+            Constant::Named(number) => code!(__builder.named_constant(#number)),
+            Constant::Sum(terms) => self.fold(Fraction::ZERO, terms.iter().map(|term| (None, term))),
+            Constant::Product(factors) => {
+                self.fold(Fraction::ONE, factors.iter().map(|(operator, c)| (Some(*operator), c)))
+            }
+            Constant::Over(loops, term) => {
+                let term = self.constant(term);
+                let additions = nest(loops, code!(__value = __value.plus(#term);));
+                code!({ let mut __value = #support::Constant::fraction(0, 1); #additions __value })
+            }
+            Constant::Invalid => code!(#support::Constant::fraction(1, 1)),
+        }
+    }
+
+    /// Adds (`None`), multiplies and divides from left to right. Statements, unlike a chain of
+    /// calls, cost the compiler no recursion however many there are.
+    fn fold<'c>(
+        &self,
+        identity: Fraction,
+        operands: impl Iterator<Item = (Option<Operator>, &'c Constant)>,
+    ) -> TokenStream {
+        let mut operands = operands.peekable();
+        let first = match operands.next_if(|(operator, _)| *operator != Some(Operator::Divide)) {
+            Some((_, first)) => self.constant(first),
+            None => self.constant(&Constant::Small(identity)),
+        };
+        let steps = operands.map(|(operator, operand)| {
+            let operand = self.constant(operand);
+            match operator {
+                None => code!(__value = __value.plus(#operand);),
+                Some(Operator::Times) => code!(__value = __value.times(#operand);),
+                Some(Operator::Divide) => code!(__value = __value.over(#operand);),
+            }
+        });
+        code!({ let mut __value = #first; #(#steps)* __value })
+    }
+}
+
+/// Adds a variable or a named expression times `value`, or else the constant `value`.
+fn add_single(expr: &Expr, value: &TokenStream) -> TokenStream {
+    match expr {
+        Expr::Variable(number) => code!(__builder.add_variable(#value, #number);),
+        Expr::Member { family, indices, site } => {
+            let family = family_local(*family);
+            let key = match &indices[..] {
+                [only] => quote_spanned!(located_at(*site)=> &(#only)),
+                _ => quote_spanned!(located_at(*site)=> (#(&(#indices)),*)),
+            };
+            code!(__builder.add_member(#value, &#family, #key);)
+        }
+        Expr::Named(number) => code!(__builder.add_named(#value, #number);),
+        Expr::Objective => code!(__builder.add_objective(#value);),
+        _ => code!(__builder.add_constant(#value);),
+    }
+}

@@ -1,0 +1,65 @@
+//! `i in I, j in J if condition`, as it stands in a family, a sum or a `for`.
+
+use proc_macro2::TokenTree;
+
+use super::cursor::Cursor;
+use super::{Parser, rust};
+use crate::ast::{Clause, Condition, Loops};
+use crate::errors::Result;
+
+/// Each clause becomes one more level of nesting in the expansion.
+const MOST_CLAUSES: usize = 32;
+
+impl Parser<'_> {
+    pub(super) fn loops(&mut self, mut input: Cursor) -> Result<Loops> {
+        let mut clauses = vec![self.each(&mut input)?];
+        loop {
+            input.eat(",");
+            if input.is_empty() {
+                return Ok(Loops(clauses));
+            }
+            if clauses.len() == MOST_CLAUSES {
+                let message = format!("loops and filters nest more than {MOST_CLAUSES} deep here");
+                return Err(self.errors.report(input.site(), message));
+            }
+            clauses.push(if input.eat_word("if") {
+                let test = rust::take_clause(&mut input);
+                Clause::Filter(self.condition(test, &input)?)
+            } else {
+                input.eat_word("for");
+                self.each(&mut input)?
+            });
+        }
+    }
+
+    fn each(&mut self, input: &mut Cursor) -> Result<Clause> {
+        let start = *input;
+        let pattern = input.take_until(|input| input.at_word("in") || input.at(","));
+        if pattern.is_empty() || !input.eat_word("in") {
+            let message = "expected an index and its set, as in `i in 0..n` or `(u, v) in &arcs`";
+            return Err(self.errors.report(start.site().to(input.previous_site()), message));
+        }
+        let set = rust::take_clause(input);
+        if set.is_empty() {
+            return self.expected(input, "a range or a collection");
+        }
+        Ok(Clause::Each {
+            pattern: pattern.iter().cloned().collect(),
+            binds: rust::free_names(pattern),
+            set: set.iter().cloned().collect(),
+        })
+    }
+
+    pub(super) fn condition(&mut self, test: &[TokenTree], after: &Cursor) -> Result<Condition> {
+        if test.is_empty() {
+            return self.expected(after, "a condition");
+        }
+        let mut binds = Vec::new();
+        let mut input = Cursor::new(test, after.site());
+        while !input.is_empty() {
+            input.take_until(|input| input.at_word("let"));
+            binds.extend(rust::free_names(input.take_until(|input| input.at("="))));
+        }
+        Ok(Condition { test: test.iter().cloned().collect(), binds })
+    }
+}

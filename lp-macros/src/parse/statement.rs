@@ -1,0 +1,162 @@
+//! Tells statements apart, ends them, and recovers from broken ones.
+
+use proc_macro2::{Delimiter, TokenTree};
+
+use super::cursor::{Cursor, contents};
+use super::keyword::{self, Keyword};
+use super::{Parser, free_names, row, rust};
+use crate::ast::{Sense, Statement, StatementKind};
+use crate::errors::Result;
+use crate::source::{self, Site};
+
+impl Parser<'_> {
+    pub(super) fn statements(&mut self, mut input: Cursor) -> Vec<Statement> {
+        let mut statements = Vec::new();
+        while !input.is_empty() {
+            if input.eat(";") {
+                continue;
+            }
+            let start = input;
+            let keyword = self.keyword(&mut input);
+            let parsed = match keyword {
+                Some(Keyword::Subject) => {
+                    self.subject_to(&mut input);
+                    continue;
+                }
+                Some(Keyword::For) => self.for_block(&mut input),
+                Some(Keyword::If) => self.if_blocks(&mut input),
+                Some(Keyword::Var) => self.var(&mut input),
+                Some(Keyword::Let) => self.named_expression(&mut input),
+                Some(Keyword::Objective(sense)) => self.objective(sense, &mut input),
+                None => self.row_statement(&mut input),
+            };
+            let parsed = parsed.and_then(|kind| self.end_statement(&input, kind));
+            let kind = parsed.unwrap_or_else(|_| {
+                self.lost_a_declaration |= matches!(keyword, Some(Keyword::Var | Keyword::Let));
+                let has_block = matches!(keyword, Some(Keyword::For | Keyword::If));
+                if has_block && input.group(Delimiter::Brace).is_some() {
+                    input.advance(1);
+                } else {
+                    input.take_until(Cursor::at_statement_end);
+                }
+                StatementKind::Broken(free_names(input.since(start)))
+            });
+            let tokens = input.since(start);
+            statements.push(Statement { site: Site::of(tokens), text: source::text(tokens), kind });
+        }
+        statements
+    }
+
+    /// Takes the opening keyword. A misspelt one is reported and then taken as it was meant.
+    fn keyword(&mut self, input: &mut Cursor) -> Option<Keyword> {
+        let ident = input.ident()?;
+        let word = ident.to_string();
+        let next = input.ahead(1);
+        let operand_follows = matches!(next.peek(), Some(TokenTree::Ident(_) | TokenTree::Literal(_)));
+        let keyword = match keyword::exact(&word) {
+            // These two are ordinary names too: `var <= 3`, `subject: ...`.
+            Some(Keyword::Var | Keyword::Subject) if !operand_follows => return None,
+            Some(keyword) => keyword,
+            None if operand_follows || !row::has_relation(next) => {
+                let (spelling, keyword) = keyword::nearest(&word)?;
+                let message = format!("unknown keyword `{word}`; did you mean `{spelling}`?");
+                self.errors.report(ident, message);
+                keyword
+            }
+            None => return None,
+        };
+        input.advance(1);
+        Some(keyword)
+    }
+
+    fn subject_to(&mut self, input: &mut Cursor) {
+        if !input.eat_word("to") {
+            self.errors.report(input.previous_site(), "write `subject to`, or leave the words out");
+        }
+        if input.at_colon() {
+            input.advance(1);
+        }
+    }
+
+    fn end_statement(&mut self, input: &Cursor, kind: StatementKind) -> Result<StatementKind> {
+        if input.at_statement_end() || matches!(kind, StatementKind::For(..) | StatementKind::If(_)) {
+            return Ok(kind);
+        }
+        if input.at(",") {
+            return Err(self.errors.report(input.site(), "a statement ends with `;`, not `,`"));
+        }
+        if input.at_word("for") && !begins_statement_on_new_line(input) {
+            let message = "a `for` cannot follow here; write `sum(e for i in I)` for a sum, \
+                           `name[i in I]: row;` or `for i in I { row; }` for many rows";
+            return Err(self.errors.report(input.site(), message));
+        }
+        if !begins_statement(input) {
+            return self.expected(input, "an operator or `;`");
+        }
+        self.errors.report(input.previous_site(), "missing `;` after this");
+        Ok(kind)
+    }
+
+    fn objective(&mut self, sense: Sense, input: &mut Cursor) -> Result<StatementKind> {
+        if input.at_colon() {
+            self.errors.report(input.site(), "no `:` goes here; write `maximize x + y;`");
+            input.advance(1);
+        }
+        let after_name = input.ahead(1);
+        let is_named = after_name.at_colon() || (after_name.at("=") && !after_name.at("=="));
+        let name = input.ident().filter(|_| is_named).cloned();
+        if let Some(name) = &name {
+            if after_name.at_colon() {
+                let message = format!("an objective is named with `=`; write `{name} = ...`");
+                self.errors.report(after_name.site(), message);
+            }
+            input.advance(2);
+        }
+        let expression = self.expression(input)?;
+        self.refuse_relation(input, "an objective")?;
+        Ok(StatementKind::Objective(sense, name, expression))
+    }
+
+    fn for_block(&mut self, input: &mut Cursor) -> Result<StatementKind> {
+        let keyword = input.previous_site();
+        let header = rust::take_block_header(input);
+        let loops = self.loops(Cursor::new(header, keyword))?;
+        Ok(StatementKind::For(loops, self.block(input)?))
+    }
+
+    fn if_blocks(&mut self, input: &mut Cursor) -> Result<StatementKind> {
+        let mut branches = Vec::new();
+        loop {
+            let header = rust::take_block_header(input);
+            let condition = self.condition(header, input)?;
+            branches.push((Some(condition), self.block(input)?));
+            if !input.eat_word("else") {
+                break;
+            }
+            if !input.eat_word("if") {
+                branches.push((None, self.block(input)?));
+                break;
+            }
+        }
+        Ok(StatementKind::If(branches))
+    }
+
+    fn block(&mut self, input: &mut Cursor) -> Result<Vec<Statement>> {
+        let Some(block) = input.group(Delimiter::Brace) else {
+            return self.expected(input, "rows in `{ }`");
+        };
+        input.advance(1);
+        Ok(self.statements(Cursor::new(&contents(block), block.span())))
+    }
+}
+
+/// Whether the tokens after a complete expression look like the next statement.
+pub(super) fn begins_statement(input: &Cursor) -> bool {
+    let is_keyword = input.ident().is_some_and(|word| keyword::exact(&word.to_string()).is_some());
+    is_keyword || row::at_label(input) || begins_statement_on_new_line(input)
+}
+
+fn begins_statement_on_new_line(input: &Cursor) -> bool {
+    !matches!(input.peek(), Some(TokenTree::Punct(_)))
+        && input.previous_site().ends_on_a_line_before(input.site())
+}
