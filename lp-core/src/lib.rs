@@ -13,9 +13,14 @@ mod control;
 
 mod solve;
 
+#[doc(hidden)]
+#[path = "support/mod.rs"]
+pub mod __support;
+
 pub use control::{Canceller, Options, PivotRule, Progress};
 pub use model::{
-    Constraint, ConstraintRef, Domain, Expr, InvalidModel, Matrices, Model, Row, Sense, Variable, VariableRef,
+    Constraint, ConstraintRef, Domain, Expr, Family, InvalidModel, Key, Lookup, Matrices, Model, Row, Sense, Variable,
+    VariableRef,
 };
 pub use number::{Number, ParseRationalError, Rational};
 pub use proof::{

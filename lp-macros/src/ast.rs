@@ -124,7 +124,11 @@ pub enum ExprKind {
     Number(Number),
     Name(Ident),
     /// `name[a, b]`: a member of a family, or Rust's indexing.
-    Indexed { name: Ident, indices: Vec<TokenStream>, tokens: Vec<TokenTree> },
+    Indexed {
+        name: Ident,
+        indices: Vec<TokenStream>,
+        tokens: Vec<TokenTree>,
+    },
     /// A path, call, field or the like. It must not hide a decision variable.
     Access(Vec<TokenTree>),
     /// `{ any Rust }`, ready to be borrowed.

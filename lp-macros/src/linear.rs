@@ -64,7 +64,11 @@ pub struct Domain {
 pub enum Row {
     /// The right side is the one whose growth the dual measures.
     OneSided(Expr, Relation, Expr),
-    TwoSided { lower: Constant, middle: Expr, upper: Constant },
+    TwoSided {
+        lower: Constant,
+        middle: Expr,
+        upper: Constant,
+    },
     /// `x >= 0`, which is a row only if the variable can be negative.
     Sign(Expr),
 }
@@ -135,11 +139,9 @@ impl Constant {
     }
 
     pub fn product(mut factors: Vec<(Operator, Constant)>) -> Self {
-        let folded = factors.iter().try_fold(Fraction::ONE, |product, (operator, factor)| {
-            match operator {
-                Operator::Times => product.times(factor.as_small()?),
-                Operator::Divide => product.over(factor.as_small()?),
-            }
+        let folded = factors.iter().try_fold(Fraction::ONE, |product, (operator, factor)| match operator {
+            Operator::Times => product.times(factor.as_small()?),
+            Operator::Divide => product.over(factor.as_small()?),
         });
         factors.retain(|(_, factor)| factor.as_small() != Some(Fraction::ONE));
         match (folded, &factors[..]) {

@@ -37,11 +37,8 @@ impl Model {
 
     /// Adds a row. An empty name leaves it unlabelled.
     pub fn add_constraint(&mut self, name: impl AsRef<str>, mut row: Row) -> Constraint {
-        let written = row.terms.len();
         let fault = row.fault.or(self.adopt(&mut row.terms).err());
-        if row.terms.len() != written {
-            row.written_right = 0;
-        }
+        row.merge_terms();
         let issuer = self.issuer;
         let data = self.data_mut();
         let index = data.rows.len() as u32;
@@ -66,6 +63,7 @@ impl Model {
 
     pub(crate) fn set_objective(&mut self, sense: Sense, objective: Expr) {
         let mut costs = objective.terms;
+        costs.merge();
         let constant = self.adopt(&mut costs).and(objective.constant.finite()).unwrap_or_else(|fault| {
             self.fail(InvalidModel::new("the objective", fault));
             Rational::ZERO
@@ -89,13 +87,12 @@ impl Model {
         Arc::make_mut(&mut self.data)
     }
 
-    /// Merges the terms. Terms with a foreign handle are emptied, so that every stored index is in range.
+    /// Terms with a foreign handle are emptied, so that every stored index is in range.
     fn adopt(&self, terms: &mut Terms) -> Result<(), Fault> {
         if !terms.0.iter().all(|term| self.owns(term.0)) {
             terms.0.clear();
             return Err(Fault::ForeignHandle);
         }
-        terms.merge();
         Ok(())
     }
 }

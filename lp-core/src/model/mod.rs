@@ -2,9 +2,11 @@
 
 mod algebra;
 mod build;
+mod builder;
 mod domain;
 mod edit;
 mod expr;
+mod family;
 mod handle;
 mod invalid;
 mod lookup;
@@ -13,11 +15,14 @@ mod names;
 mod operators;
 mod row;
 mod store;
+mod strings;
 mod terms;
 
 pub(crate) use algebra::{printable, written};
+pub use builder::{Builder, Constant};
 pub use domain::Domain;
 pub use expr::Expr;
+pub use family::{Family, Key, KeyList, Lookup, Peel};
 pub use handle::{Constraint, Variable};
 pub use invalid::InvalidModel;
 pub use lookup::{ConstraintRef, VariableRef};

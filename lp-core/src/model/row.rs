@@ -60,8 +60,13 @@ impl Row {
     /// The row `left <= right`, `left == right` or `left >= right`.
     pub(crate) fn relating(left: Expr, relation: Ordering, right: Expr) -> Self {
         if left.terms.is_empty() && !right.terms.is_empty() {
-            return Self::relating(right, relation.reverse(), left);
+            return Self::as_written(right, relation.reverse(), left);
         }
+        Self::as_written(left, relation, right)
+    }
+
+    /// Like [`relating`](Self::relating), but the sides stay where they are even if the left has no terms.
+    pub(super) fn as_written(left: Expr, relation: Ordering, right: Expr) -> Self {
         let (mut terms, written_right) = (left.terms, right.terms.len() as u32);
         terms.0.extend(right.terms.0.into_iter().map(|(variable, coefficient)| (variable, -coefficient)));
         let side = right.constant - left.constant;
@@ -73,6 +78,15 @@ impl Row {
     pub(crate) fn two_sided(lower: Scalar, middle: Expr, upper: Scalar) -> Self {
         let constant = middle.constant.finite().map_or_else(Scalar::Invalid, Scalar::Finite);
         Self::checked(middle.terms, (lower - constant.clone()).lower_limit(), (upper - constant).upper_limit())
+    }
+
+    /// Merges the terms. If that loses any, all of them print on the left.
+    pub(super) fn merge_terms(&mut self) {
+        let written = self.terms.len();
+        self.terms.merge();
+        if self.terms.len() != written || self.terms.is_empty() {
+            self.written_right = 0;
+        }
     }
 
     fn checked(terms: Terms, lower: Result<Option<Rational>, Fault>, upper: Result<Option<Rational>, Fault>) -> Self {

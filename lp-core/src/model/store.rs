@@ -61,11 +61,9 @@ pub(super) struct Data {
     pub fault: Option<InvalidModel>,
 }
 
-impl Model {
-    /// A model with no variables, no rows and the objective 0.
-    pub fn new() -> Self {
-        let issuer = Issuer::fresh();
-        let data = Data {
+impl Data {
+    pub fn new(issuer: Issuer) -> Self {
+        Self {
             name: String::new(),
             variable_names: Names::default(),
             variable_lineage: Lineage::new(issuer),
@@ -79,8 +77,15 @@ impl Model {
             costs: Terms::default(),
             constant: Rational::ZERO,
             fault: None,
-        };
-        Self { data: Arc::new(data), issuer }
+        }
+    }
+}
+
+impl Model {
+    /// A model with no variables, no rows and the objective 0.
+    pub fn new() -> Self {
+        let issuer = Issuer::fresh();
+        Self { data: Arc::new(Data::new(issuer)), issuer }
     }
 
     /// The model's name; empty if it has none.

@@ -28,9 +28,7 @@ impl Checker<'_> {
             ExprKind::Sum(terms) => Expr::sum(terms.iter().map(|term| self.expr(term)).collect()),
             ExprKind::Product(factors) => self.product(factors),
             ExprKind::Power(parts) => self.power(parts, site),
-            ExprKind::Over(loops, term) => {
-                self.inside(Some(loops), |checker| checker.expr(term)).over(loops.clone())
-            }
+            ExprKind::Over(loops, term) => self.inside(Some(loops), |checker| checker.expr(term)).over(loops.clone()),
             ExprKind::Invalid => Expr::INVALID,
         }
     }
@@ -119,9 +117,7 @@ impl Checker<'_> {
             };
             as_rust = format!("; if `{name}` is a Rust value, write `{{{text}}}`");
             let advice = match tokens {
-                [TokenTree::Ident(function), _] if function == "sum" => {
-                    "; a sum is written `sum(x[i] for i in 0..n)`"
-                }
+                [TokenTree::Ident(function), _] if function == "sum" => "; a sum is written `sum(x[i] for i in 0..n)`",
                 [_, TokenTree::Group(a), TokenTree::Group(b), ..]
                     if [a, b].iter().all(|group| group.delimiter() == Delimiter::Bracket) =>
                 {

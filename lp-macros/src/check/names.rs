@@ -15,8 +15,14 @@ const LONGEST_KEY: usize = 8;
 
 #[derive(Clone)]
 pub enum Meaning {
-    Variable { number: usize, has_default_sign: bool },
-    Family { number: usize, key: Vec<String> },
+    Variable {
+        number: usize,
+        has_default_sign: bool,
+    },
+    Family {
+        number: usize,
+        key: Vec<String>,
+    },
     /// A `let` or a named objective further down.
     Undefined,
     BeingDefined,
@@ -55,8 +61,8 @@ impl Names {
         for statement in statements {
             match &statement.kind {
                 StatementKind::Var(variables, domain) => {
-                    let has_default_sign = domain.range.is_none()
-                        && matches!(domain.kind, Kind::Continuous | Kind::Integer);
+                    let has_default_sign =
+                        domain.range.is_none() && matches!(domain.kind, Kind::Continuous | Kind::Integer);
                     for Declared { name, loops } in variables {
                         match loops {
                             Some(loops) => names.declare_family(name, loops, true, errors),

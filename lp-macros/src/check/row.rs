@@ -119,9 +119,7 @@ impl Checker<'_> {
 fn literal(constant: &Constant) -> Option<String> {
     match constant {
         Constant::Small(Fraction { numerator, denominator: 1 }) => Some(numerator.to_string()),
-        Constant::Small(Fraction { numerator, denominator }) => {
-            Some(format!("{numerator}/{denominator}"))
-        }
+        Constant::Small(Fraction { numerator, denominator }) => Some(format!("{numerator}/{denominator}")),
         Constant::Long(digits) => Some(digits.clone()),
         Constant::Product(factors) if constant.compare(&ZERO).is_some() => {
             Some(format!("-{}", literal(&factors.last()?.1)?))

@@ -11,7 +11,7 @@ use crate::linear::{Constant, Expr};
 
 /// What the enclosing products and signs multiply a term by.
 #[derive(Clone, Copy)]
-pub enum Scale {
+enum Scale {
     Literal(Fraction),
     /// The value of the innermost `__scale`.
     Local,
@@ -41,12 +41,14 @@ impl Terms {
 }
 
 impl Expander {
-    /// Statements that add each of `parts`, times its scale.
-    pub(super) fn add_all(&self, parts: &[(&Expr, Scale)]) -> TokenStream {
+    /// Statements that add the terms of `expr` to the builder.
+    pub(super) fn terms(&self, expr: &Expr) -> TokenStream {
+        self.scaled_terms(expr, Scale::Literal(Fraction::ONE))
+    }
+
+    fn scaled_terms(&self, expr: &Expr, scale: Scale) -> TokenStream {
         let mut terms = Terms::default();
-        for (expr, scale) in parts {
-            self.add(expr, *scale, &mut terms);
-        }
+        self.add(expr, scale, &mut terms);
         terms.finish()
     }
 
@@ -57,7 +59,7 @@ impl Expander {
                 terms.table.push(code!((#number, #numerator, #denominator)));
             }
             (Expr::Sum(parts), _) => parts.iter().for_each(|part| self.add(part, scale, terms)),
-            (Expr::Over(loops, term), _) => terms.push(nest(loops, self.add_all(&[(term, scale)]))),
+            (Expr::Over(loops, term), _) => terms.push(nest(loops, self.scaled_terms(term, scale))),
             (Expr::Scaled(factor, inner), _) => self.add_scaled(factor, inner, scale, terms),
             (Expr::Constant(constant), _) => {
                 terms.push(add_single(expr, &self.scaled(scale, constant)));
@@ -74,7 +76,7 @@ impl Expander {
         }
         let factor = self.scaled(scale, factor);
         if matches!(expr, Expr::Sum(_) | Expr::Over(..) | Expr::Scaled(..)) {
-            let inner = self.add_all(&[(expr, Scale::Local)]);
+            let inner = self.scaled_terms(expr, Scale::Local);
             terms.push(code!({ let __scale = __builder.factor(#factor); #inner }));
         } else {
             terms.push(add_single(expr, &factor));

@@ -30,7 +30,7 @@ pub fn model(root: Option<TokenTree>, model: Option<&Model>, errors: Errors) -> 
     let expander = Expander { support: code!(#root::__support), root };
     let build = model.map(|model| {
         let (support, steps) = (&expander.support, expander.steps(&model.steps));
-        code!(let mut __builder = #support::Builder::new(); #steps)
+        code!(let mut __builder = #support::Builder::default(); #steps)
     });
     let errors = errors.into_invocations();
     // A block that ends in `compile_error!` has the compiler's error type, which silences every

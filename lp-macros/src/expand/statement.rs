@@ -3,14 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote_spanned};
 
-use super::expression::Scale;
 use super::{Expander, code, located_at};
 use crate::ast::{Clause, Condition, Kind, Loops, Relation, Sense};
 use crate::fraction::Fraction;
 use crate::linear::{Action, Constant, Domain, Expr, Family, Row, Step};
-
-const PLUS: Scale = Scale::Literal(Fraction::ONE);
-const MINUS: Scale = Scale::Literal(Fraction::MINUS_ONE);
 
 impl Expander {
     pub(super) fn steps(&self, steps: &[Step]) -> TokenStream {
@@ -31,18 +27,17 @@ impl Expander {
             }
             Action::Variables(family, domain) => {
                 let set_domain = self.set_domain(domain);
-                let (once, each) =
-                    if is_literal(domain) { (set_domain, code!()) } else { (code!(), set_domain) };
+                let (once, each) = if is_literal(domain) { (set_domain, code!()) } else { (code!(), set_domain) };
                 let members = code!(#each __builder.declare_member(););
                 let family = self.family(family, &members, &code!(end_variables));
                 code!(#once #family)
             }
             Action::Let(number, expr) => {
-                let terms = self.add_all(&[(expr, PLUS)]);
+                let terms = self.terms(expr);
                 code!(#terms __builder.end_let(#number);)
             }
             Action::Objective(sense, name, expr) => {
-                let terms = self.add_all(&[(expr, PLUS)]);
+                let terms = self.terms(expr);
                 let sense = match sense {
                     Sense::Maximize => code!(Maximize),
                     Sense::Minimize => code!(Minimize),
@@ -80,7 +75,7 @@ impl Expander {
         let local = family_local(*number);
         code! {
             let #local = {
-                let mut __keys = #support::KeyList::new();
+                let mut __keys = #support::KeyList::default();
                 #members
                 __builder.#end(#name, __keys)
             };
@@ -114,21 +109,22 @@ impl Expander {
                     Relation::Equal => code!(end_equal),
                 };
                 let (terms, side) = match right {
-                    Expr::Constant(side) => (self.add_all(&[(left, PLUS)]), self.constant(side)),
-                    _ => (
-                        self.add_all(&[(left, PLUS), (right, MINUS)]),
-                        self.constant(&Constant::Small(Fraction::ZERO)),
-                    ),
+                    Expr::Constant(side) => (self.terms(left), self.constant(side)),
+                    _ => {
+                        let (left, right) = (self.terms(left), self.terms(right));
+                        let terms = code!(#left __builder.end_left_side(); #right);
+                        (terms, self.constant(&Constant::Small(Fraction::ZERO)))
+                    }
                 };
                 code!(#terms __builder.#end(#side);)
             }
             Row::TwoSided { lower, middle, upper } => {
-                let terms = self.add_all(&[(middle, PLUS)]);
+                let terms = self.terms(middle);
                 let (lower, upper) = (self.constant(lower), self.constant(upper));
                 code!(#terms __builder.end_between(#lower, #upper);)
             }
             Row::Sign(variable) => {
-                let term = self.add_all(&[(variable, PLUS)]);
+                let term = self.terms(variable);
                 code!(#term __builder.end_sign();)
             }
         }

@@ -11,47 +11,43 @@ use crate::source;
 impl Expander {
     /// A block of its own, so that the user's Rust cannot see these types.
     pub(super) fn typed_model(&self, fields: &[Field]) -> TokenStream {
-        let support = &self.support;
+        let (root, support) = (&self.root, &self.support);
         let mut keys = Vec::new();
         let mut declarations = Vec::new();
         let mut handles = Vec::new();
         let mut objective = None;
         for Field { name, item } in fields {
             let name = field_name(name);
-            let mut family = |number: usize, member: TokenStream, value: TokenStream| {
-                let key = format_ident!("Key{number}");
-                let local = family_local(number);
-                keys.push(key.clone());
-                (code!(Family<#key, #member>), code!(Family<#key, #value>), code!(#local))
+            let mut family = |number: usize, handle: TokenStream, read: TokenStream, value: TokenStream| {
+                let (key, local) = (format_ident!("Key{number}"), family_local(number));
+                let types = code!(Family<#key, #root::#handle> => #read => #root::Family<#key, #root::#value>);
+                keys.push(key);
+                (types, code!(#local))
             };
-            let root = &self.root;
-            let (handle_type, value_type, handle) = match *item {
+            // The handle's type, the method that reads it from a solution, and the value's type; then the handle.
+            let (types, handle) = match *item {
                 Item::Variable(number) => {
-                    (code!(Variable), code!(Rational), code!(__builder.variable(#number)))
+                    (code!(Variable => variable => #root::Rational), code!(__builder.variable(#number)))
                 }
                 Item::Row(number) => {
-                    (code!(Constraint), code!(ConstraintResult), code!(__builder.row(#number)))
+                    (code!(Constraint => row => #root::ConstraintResult), code!(__builder.row(#number)))
                 }
                 Item::Expression(number) => {
-                    (code!(Expr), code!(Rational), code!(__builder.take_named(#number)))
+                    (code!(Expr => expression => #root::Rational), code!(__builder.take_named(#number)))
                 }
-                Item::VariableFamily(number) => {
-                    family(number, code!(#root::Variable), code!(#root::Rational))
-                }
-                Item::RowFamily(number) => {
-                    family(number, code!(#root::Constraint), code!(#root::ConstraintResult))
-                }
+                Item::VariableFamily(number) => family(number, code!(Variable), code!(variables), code!(Rational)),
+                Item::RowFamily(number) => family(number, code!(Constraint), code!(rows), code!(ConstraintResult)),
                 Item::Objective => {
-                    objective = Some(code!(#name));
+                    objective = Some(name);
                     continue;
                 }
             };
-            declarations.push(code!(#name: #root::#handle_type => #root::#value_type));
+            declarations.push(code!(#name: #root::#types));
             handles.push(code!(#name: #handle));
         }
         code!({
             #support::typed_model! { LpModel LpSolution [#(#keys)*] [#objective] #(#declarations,)* }
-            LpModel { #(#handles,)* __model: __builder.finish() }
+            LpModel { #(#handles,)* __inner: __builder.finish() }
         })
     }
 }

@@ -8,8 +8,7 @@ use crate::ast::{Declared, Domain, Kind, Range, StatementKind};
 use crate::errors::Result;
 use crate::source::{self, Site};
 
-const KINDS: [(&str, Kind); 3] =
-    [("free", Kind::Free), ("integer", Kind::Integer), ("binary", Kind::Binary)];
+const KINDS: [(&str, Kind); 3] = [("free", Kind::Free), ("integer", Kind::Integer), ("binary", Kind::Binary)];
 
 impl Parser<'_> {
     pub(super) fn var(&mut self, input: &mut Cursor) -> Result<StatementKind> {
@@ -21,9 +20,8 @@ impl Parser<'_> {
         let range = if input.eat_word("in") { Some(self.range(input)?) } else { None };
         if row::at_relation(input) {
             let name = &names[0].name;
-            let message = format!(
-                "bounds are written as a range, such as `var {name} in 2..=9` or `var {name} in -5..`"
-            );
+            let message =
+                format!("bounds are written as a range, such as `var {name} in 2..=9` or `var {name} in -5..`");
             self.errors.report(input.site(), message);
             input.take_until(Cursor::at_statement_end);
         }
@@ -96,8 +94,7 @@ impl Parser<'_> {
         if upper.is_some() && !is_inclusive {
             let (lower, upper) = (dots.since(start), input.since(upper_start));
             let (lower, upper) = (source::text(lower), source::text(upper));
-            let message =
-                format!("a variable can reach its upper bound; write `..=`, as in `{lower}..={upper}`");
+            let message = format!("a variable can reach its upper bound; write `..=`, as in `{lower}..={upper}`");
             self.errors.report(site, message);
         }
         Ok(Range { site, lower, upper })

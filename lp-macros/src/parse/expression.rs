@@ -63,9 +63,7 @@ impl Parser<'_> {
     fn at_juxtaposed_factor(&mut self, input: &Cursor) -> Result<bool> {
         if input.at("%") || input.at_word("as") {
             let operator = source::text(&input.rest()[..1]);
-            let message = format!(
-                "`{operator}` is Rust, not model arithmetic; put the Rust expression in `{{ }}`"
-            );
+            let message = format!("`{operator}` is Rust, not model arithmetic; put the Rust expression in `{{ }}`");
             return Err(self.errors.report(input.site(), message));
         }
         let at_operand = !matches!(input.peek(), None | Some(TokenTree::Punct(_)));

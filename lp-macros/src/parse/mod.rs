@@ -15,8 +15,8 @@ mod statement;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 
-pub use self::rust::free_names;
 use self::cursor::Cursor;
+pub use self::rust::free_names;
 use crate::ast::Statement;
 use crate::errors::{Errors, Result};
 

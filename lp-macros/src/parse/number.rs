@@ -6,13 +6,11 @@ use super::Parser;
 use crate::ast::{ExprKind, Number};
 use crate::fraction::Fraction;
 
-const NUMBER_TYPES: [&str; 14] = [
-    "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32",
-    "f64",
-];
+const NUMBER_TYPES: [&str; 14] =
+    ["i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32", "u64", "u128", "usize", "f32", "f64"];
 
 /// Past this, a slip such as `1e999999999` would take all memory to write out.
-const LARGEST_EXPONENT: u32 = 4000;
+const LARGEST_EXPONENT: u32 = 10_000;
 
 impl Parser<'_> {
     pub(super) fn number(&mut self, literal: &Literal) -> ExprKind {

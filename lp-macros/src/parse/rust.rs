@@ -11,8 +11,8 @@ pub fn take_accessors(input: &mut Cursor) {
         let is_member = input.at(".") && !input.at("..");
         let is_macro_call = input.at("!") && input.ahead(1).any_group().is_some();
         // A `(` that opens a line is far more often the next row than a call.
-        let is_call = input.group(Delimiter::Parenthesis).is_some()
-            && !input.previous_site().ends_on_a_line_before(input.site());
+        let is_call =
+            input.group(Delimiter::Parenthesis).is_some() && !input.previous_site().ends_on_a_line_before(input.site());
         if input.eat_type_arguments() {
             continue;
         }
@@ -106,9 +106,8 @@ pub fn free_names(tokens: &[TokenTree]) -> Vec<Ident> {
         } else if let TokenTree::Group(group) = token {
             names.extend(free_names(&contents(group)));
         } else if let TokenTree::Ident(name) = token {
-            let opens_more = [Delimiter::Parenthesis, Delimiter::Brace]
-                .into_iter()
-                .any(|delimiter| next.group(delimiter).is_some());
+            let opens_more =
+                [Delimiter::Parenthesis, Delimiter::Brace].into_iter().any(|delimiter| next.group(delimiter).is_some());
             let is_macro = next.at("!") && !next.at("!=");
             let is_keyword = input.at_any_word(&["_", "let", "mut", "ref", "true", "false"]);
             if !(opens_more || is_macro || is_keyword || next.at(":")) {

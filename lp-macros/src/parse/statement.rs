@@ -157,6 +157,5 @@ pub(super) fn begins_statement(input: &Cursor) -> bool {
 }
 
 fn begins_statement_on_new_line(input: &Cursor) -> bool {
-    !matches!(input.peek(), Some(TokenTree::Punct(_)))
-        && input.previous_site().ends_on_a_line_before(input.site())
+    !matches!(input.peek(), Some(TokenTree::Punct(_))) && input.previous_site().ends_on_a_line_before(input.site())
 }

@@ -1,0 +1,133 @@
+//! Families: variables, rows or their results, found by key and kept in the order they were declared.
+//!
+//! Each part of a key is numbered along its own [`Axis`](axis::Axis), so a member is a few small
+//! coordinates. A million members then cost no copies of keys, no strings, and on a full grid no hash table.
+
+mod axis;
+mod key;
+mod layout;
+mod member_names;
+mod peel;
+
+use std::fmt;
+use std::iter::Zip;
+use std::ops::Index;
+use std::slice;
+use std::sync::{Arc, OnceLock};
+
+pub use key::{Key, KeyList, Lookup};
+use layout::Layout;
+pub(super) use member_names::MemberNames;
+pub use peel::Peel;
+
+/// The members of `name[i in I, j in J]`: handles in a model, values or row results in a solution.
+///
+/// `K` is the tuple of the types that the brackets bind, without their references: `(usize,)` for `x[i in 0..n]`,
+/// `(String, u32)` for `x[name in &names, day in 1..=7_u32]`. A key of one part is given bare, as in `x[3]`, and a longer one
+/// as a tuple, as in `x[("milk", 3)]`. Members keep the order in which they were declared.
+pub struct Family<K: Key, V> {
+    keys: Arc<Keys<K>>,
+    values: Arc<[V]>,
+}
+
+struct Keys<K: Key> {
+    axes: K::Axes,
+    layout: Layout,
+    names: Arc<MemberNames>,
+    /// Put together from the axes when someone iterates.
+    items: OnceLock<Vec<K::Item>>,
+}
+
+impl<K: Key, V> Family<K, V> {
+    /// Also gives the position of the first member whose key is a repeat.
+    pub(super) fn new(name: &'static str, list: KeyList<K>, values: Arc<[V]>) -> (Self, Option<usize>) {
+        let names = Arc::new(MemberNames::new(name, K::labels(&list.axes), list.coordinates));
+        let (layout, repeat) = Layout::of(&names);
+        let keys = Keys { axes: list.axes, layout, names, items: OnceLock::new() };
+        (Self { keys: Arc::new(keys), values }, repeat)
+    }
+
+    /// The number of members.
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Whether there are no members.
+    pub fn is_empty(&self) -> bool {
+        self.values.is_empty()
+    }
+
+    /// The member with this key, if there is one.
+    pub fn get(&self, key: impl Lookup<K>) -> Option<&V> {
+        Some(&self.values[self.position(&key)?])
+    }
+
+    /// Whether a member has this key.
+    pub fn contains_key(&self, key: impl Lookup<K>) -> bool {
+        self.position(&key).is_some()
+    }
+
+    /// The keys, in order.
+    pub fn keys(&self) -> slice::Iter<'_, K::Item> {
+        let Keys { axes, names, items, .. } = &*self.keys;
+        items.get_or_init(|| names.coordinates().map(|member| K::item(axes, member)).collect()).iter()
+    }
+
+    /// The members, in order.
+    pub fn values(&self) -> slice::Iter<'_, V> {
+        self.values.iter()
+    }
+
+    /// Each key with its member, in order.
+    pub fn iter(&self) -> Zip<slice::Iter<'_, K::Item>, slice::Iter<'_, V>> {
+        self.keys().zip(self.values())
+    }
+
+    /// A family with the same keys and `convert` of each member.
+    pub fn map<W>(&self, convert: impl FnMut(&V) -> W) -> Family<K, W> {
+        Family { keys: Arc::clone(&self.keys), values: self.values().map(convert).collect() }
+    }
+
+    #[inline]
+    pub(super) fn position(&self, key: &impl Lookup<K>) -> Option<usize> {
+        self.keys.layout.position(key.coordinates(&self.keys.axes)?.as_ref())
+    }
+
+    pub(super) fn names(&self) -> &Arc<MemberNames> {
+        &self.keys.names
+    }
+}
+
+/// Panics if no member has the key; [`Family::get`] does not.
+impl<K: Key, V, Q: Lookup<K>> Index<Q> for Family<K, V> {
+    type Output = V;
+
+    #[track_caller]
+    fn index(&self, key: Q) -> &V {
+        match self.position(&key) {
+            Some(position) => &self.values[position],
+            None => panic!("{}", self.names().missing(&key)),
+        }
+    }
+}
+
+impl<'a, K: Key, V> IntoIterator for &'a Family<K, V> {
+    type Item = (&'a K::Item, &'a V);
+    type IntoIter = Zip<slice::Iter<'a, K::Item>, slice::Iter<'a, V>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+impl<K: Key, V> Clone for Family<K, V> {
+    fn clone(&self) -> Self {
+        Self { keys: Arc::clone(&self.keys), values: Arc::clone(&self.values) }
+    }
+}
+
+impl<K: Key, V: fmt::Debug> fmt::Debug for Family<K, V> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self).finish()
+    }
+}

@@ -1,0 +1,127 @@
+//! A model and a solution with a field for each name that the model declares.
+
+/// Defines the two types of one `lp!` model. Each family has its key as a type parameter.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __typed_model {
+    ($Model:ident $Solution:ident [$($Key:ident)*] [$($objective:ident)?] $($field:ident: $Handle:ty => $read:ident => $Value:ty,)*) => {
+        #[derive(::core::clone::Clone)]
+        struct $Model<$($Key: $crate::Key),*> {
+            $($field: $Handle,)*
+            __inner: $crate::Model,
+        }
+
+        #[derive(::core::clone::Clone)]
+        struct $Solution<$($Key: $crate::Key),*> {
+            $($field: $Value,)*
+            $($objective: $crate::Rational,)?
+            __handles: $Model<$($Key),*>,
+            __inner: $crate::Solution,
+        }
+
+        impl<$($Key: $crate::Key + ::core::clone::Clone),*> $Model<$($Key),*> {
+            fn solve(&self) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
+                self.__read(self.__inner.solve())
+            }
+
+            fn solve_with(
+                &self,
+                options: &$crate::Options,
+            ) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
+                self.__read(self.__inner.solve_with(options))
+            }
+
+            fn into_model(self) -> $crate::Model {
+                self.__inner
+            }
+
+            fn __read(
+                &self,
+                solved: ::core::result::Result<$crate::Solution, $crate::SolveError>,
+            ) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
+                let mut __reader = $crate::__support::Reader::new(solved?);
+                let __typed = $Solution {
+                    $($field: __reader.$read(&self.$field),)*
+                    $($objective: __reader.solution().objective(),)?
+                    __handles: ::core::clone::Clone::clone(self),
+                    __inner: __reader.solution(),
+                };
+                __reader.finish(__typed)
+            }
+
+            $crate::__typed_model!(@edits);
+        }
+
+        impl<$($Key: $crate::Key),*> $Solution<$($Key),*> {
+            fn handles(&self) -> &$Model<$($Key),*> {
+                &self.__handles
+            }
+
+            fn into_solution(self) -> $crate::Solution {
+                self.__inner
+            }
+        }
+
+        impl<$($Key: $crate::Key),*> ::core::ops::DerefMut for $Model<$($Key),*> {
+            fn deref_mut(&mut self) -> &mut $crate::Model {
+                &mut self.__inner
+            }
+        }
+
+        $crate::__typed_model!(@wraps $Model [$($Key)*] $crate::Model);
+        $crate::__typed_model!(@wraps $Solution [$($Key)*] $crate::Solution);
+    };
+    (@wraps $Typed:ident [$($Key:ident)*] $Inner:ty) => {
+        impl<$($Key: $crate::Key),*> ::core::ops::Deref for $Typed<$($Key),*> {
+            type Target = $Inner;
+
+            fn deref(&self) -> &$Inner {
+                &self.__inner
+            }
+        }
+
+        impl<$($Key: $crate::Key),*> ::core::convert::From<$Typed<$($Key),*>> for $Inner {
+            fn from(typed: $Typed<$($Key),*>) -> Self {
+                typed.__inner
+            }
+        }
+
+        impl<$($Key: $crate::Key),*> ::core::fmt::Debug for $Typed<$($Key),*> {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Debug::fmt(&self.__inner, f)
+            }
+        }
+
+        impl<$($Key: $crate::Key),*> ::core::fmt::Display for $Typed<$($Key),*> where for<'a> $Inner: ::core::fmt::Display {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Display::fmt(&self.__inner, f)
+            }
+        }
+    };
+    // Through `DerefMut` alone, `model.set_cost(model.x, 3)` would not borrow-check.
+    (@edits) => {
+        $crate::__typed_model! { @forward
+            maximize(objective: impl ::core::convert::Into<$crate::Expr>) -> ();
+            minimize(objective: impl ::core::convert::Into<$crate::Expr>) -> ();
+            add_constraint(name: impl ::core::convert::AsRef<::core::primitive::str>, row: $crate::Row) -> $crate::Constraint;
+            set_domain(variable: impl $crate::VariableRef, domain: $crate::Domain) -> $crate::__support::Edited<()>;
+            set_cost(variable: impl $crate::VariableRef, cost: impl $crate::Number) -> $crate::__support::Edited<()>;
+            set_right_side(row: impl $crate::ConstraintRef, side: impl $crate::Number) -> $crate::__support::Edited<()>;
+            set_sides(row: impl $crate::ConstraintRef, lower: impl $crate::Number, upper: impl $crate::Number)
+                -> $crate::__support::Edited<()>;
+            set_coefficient(row: impl $crate::ConstraintRef, variable: impl $crate::VariableRef, value: impl $crate::Number)
+                -> $crate::__support::Edited<()>;
+            add_column(
+                name: impl ::core::convert::AsRef<::core::primitive::str>,
+                domain: $crate::Domain,
+                cost: impl $crate::Number,
+                entries: impl ::core::iter::IntoIterator<Item = (impl $crate::ConstraintRef, impl $crate::Number)>
+            ) -> $crate::__support::Edited<$crate::Variable>;
+        }
+    };
+    (@forward $($edit:ident($($argument:ident: $Argument:ty),*) -> $Output:ty;)*) => {$(
+        fn $edit(&mut self, $($argument: $Argument),*) -> $Output {
+            self.__inner.$edit($($argument),*)
+        }
+    )*};
+}
