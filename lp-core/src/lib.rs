@@ -13,6 +13,8 @@ mod control;
 
 mod solve;
 
+mod render;
+
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __support;

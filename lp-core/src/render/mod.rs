@@ -1,0 +1,5 @@
+//! Results as text for people.
+
+mod numbers;
+mod report;
+mod table;

@@ -1,0 +1,86 @@
+//! The readable report of a solve. Each report has a short form, `{:#}`, that leaves out the tables.
+
+use std::fmt;
+
+use super::numbers::Numbers;
+use super::table::Table;
+use crate::model::{Model, Sense, printable};
+use crate::proof::{Solution, Stopped, Values};
+
+const INTEGER_NOTE: &str =
+    "Duals and reduced costs are those of the continuous model with the integer variables fixed.";
+
+/// The verdict, the objective, and a table each of the variables and the rows. `{:#}` leaves out the tables.
+impl fmt::Display for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (model, mut numbers) = (self.model(), Numbers::default());
+        write!(f, "Optimal: {} {}", objective_title(model), numbers.show_in_full(&self.objective()))?;
+        if !f.alternate() {
+            let mut variables = Table::new(["Variable", "Value", "Reduced cost"]);
+            for (index, value) in self.values().as_slice().iter().enumerate() {
+                let name = model.variable_name_at(index).into_owned();
+                variables.push([name, numbers.show(value), numbers.show(&self.reduced_cost_at(index))]);
+            }
+            let mut rows = Table::new(["Constraint", "Activity", "Slack", "Dual"]);
+            for (index, row) in self.constraints().enumerate() {
+                let figures = [row.activity(), row.slack(), row.dual()].map(|figure| numbers.show(&figure));
+                rows.push([model.row_name_at(index).into_owned()].into_iter().chain(figures));
+            }
+            write_paragraphs(f, [variables, rows].iter().filter(|table| !table.is_empty()))?;
+            write_paragraphs(f, model.has_integers().then_some(INTEGER_NOTE))?;
+        }
+        write_paragraphs(f, numbers.footnote())
+    }
+}
+
+/// A table of the variables and their values.
+impl fmt::Display for Values {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut numbers = Numbers::default();
+        write!(f, "{}", value_table(self, &mut numbers))?;
+        write_paragraphs(f, numbers.footnote())
+    }
+}
+
+/// What stopped the solve, the bound, and the best point. `{:#}` leaves out the point's table.
+impl fmt::Display for Stopped {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut numbers = Numbers::default();
+        writeln!(f, "Stopped: {}", self.limit())?;
+        match self.best() {
+            Some(best) => write!(f, "Best objective so far: {}", numbers.show_in_full(&best.objective()))?,
+            None => write!(f, "No feasible point is known.")?,
+        }
+        if let Some(bound) = self.bound() {
+            write!(f, "\nProven bound: {}", numbers.show_in_full(&bound))?;
+        }
+        let best = self.best().filter(|_| !f.alternate());
+        write_paragraphs(f, best.map(|best| value_table(best, &mut numbers)))?;
+        write_paragraphs(f, numbers.footnote())
+    }
+}
+
+/// Writes each part after a blank line.
+pub(super) fn write_paragraphs(
+    f: &mut fmt::Formatter<'_>,
+    parts: impl IntoIterator<Item = impl fmt::Display>,
+) -> fmt::Result {
+    parts.into_iter().try_for_each(|part| write!(f, "\n\n{part}"))
+}
+
+/// `maximum`, or `maximum profit =` if the objective has a name.
+pub(super) fn objective_title(model: &Model) -> String {
+    let extreme = if model.sense() == Sense::Maximize { "maximum" } else { "minimum" };
+    match model.objective_name() {
+        "" => extreme.to_owned(),
+        name => format!("{extreme} {} =", printable(name)),
+    }
+}
+
+fn value_table(values: &Values, numbers: &mut Numbers) -> Table {
+    let mut table = Table::new(["Variable", "Value"]);
+    for (index, value) in values.as_slice().iter().enumerate() {
+        table.push([values.model().variable_name_at(index).into_owned(), numbers.show(value)]);
+    }
+    table
+}
