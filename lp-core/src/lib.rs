@@ -11,6 +11,10 @@ mod proof;
 
 mod control;
 
+mod revised;
+
+mod exact;
+
 mod solve;
 
 mod render;
@@ -29,3 +33,4 @@ pub use proof::{
     ConstraintResult, Infeasibility, Limit, Method, Phase, Refusal, Solution, SolveError, Statistics, Stopped,
     Unboundedness, UnknownName, Values, check,
 };
+pub use solve::FloatSolution;

@@ -40,9 +40,9 @@ impl<'a> Monitor<'a> {
         self.statistics.method = method;
     }
 
-    /// Books the time so far to the current phase and starts another. The solves inside a search count as search.
+    /// Books the time so far to the current phase and starts another. All that follows the start of a search counts as search.
     pub fn enter(&mut self, phase: Phase) {
-        if self.progress.phase == Phase::Search && phase != Phase::Check {
+        if self.progress.phase == Phase::Search {
             return;
         }
         self.book_time();

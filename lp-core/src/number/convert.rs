@@ -23,6 +23,18 @@ impl Rational {
         }
     }
 
+    /// `self / unit` to about 15 digits, in constant time and whatever the range of the two. The unit must not be zero.
+    pub(crate) fn roughly_over(&self, unit: &Self) -> f64 {
+        let leading = |part: &IBig| {
+            let shift = part.bit_len().saturating_sub(64);
+            ((part >> shift).to_f64().value(), shift as i64)
+        };
+        let [a, b, c, d] =
+            [&*self.numerator(), self.denominator().as_ibig(), &*unit.numerator(), unit.denominator().as_ibig()]
+                .map(leading);
+        times_power_of_two(a.0 * d.0 / (b.0 * c.0), a.1 + d.1 - b.1 - c.1)
+    }
+
     /// The value as an `i64`, if it is a whole number in that range.
     pub fn to_i64(&self) -> Option<i64> {
         self.is_integer().then(|| i64::try_from(&*self.numerator()).ok())?
@@ -63,10 +75,14 @@ pub(super) fn quotient_to_f64(numerator: &IBig, denominator: &UBig) -> f64 {
     let shift = 62 + denominator.bit_len() as isize - magnitude.bit_len() as isize;
     let (bits, rest) = (magnitude << shift.max(0) as usize).div_rem(denominator << (-shift).max(0) as usize);
     let bits = u64::try_from(bits).expect("the quotient has at most 63 bits") | u64::from(!rest.is_zero());
-    // Two factors, since one power of two cannot span the whole exponent range.
-    let exponent = (-shift).clamp(-1200, 1200) as i32;
-    let value = bits as f64 * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2);
+    let value = times_power_of_two(bits as f64, -shift as i64);
     if numerator.sign() == Sign::Negative { -value } else { value }
+}
+
+fn times_power_of_two(value: f64, exponent: i64) -> f64 {
+    // Two factors, since one power of two cannot span the whole exponent range.
+    let exponent = exponent.clamp(-1400, 1400) as i32;
+    value * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2)
 }
 
 macro_rules! from_integers {

@@ -14,4 +14,4 @@ mod tests;
 pub use parse::ParseRationalError;
 pub use rational::Rational;
 pub use scalar::{Fault, Number, Scalar};
-pub(crate) use scaled::{ProductSum, ScaledVector, lcm};
+pub(crate) use scaled::{ProductSum, ScaledVector, common_denominator, lcm, whole};

@@ -21,13 +21,8 @@ impl ScaledVector {
     }
 
     pub fn from_rationals(values: &[Rational]) -> Self {
-        let fractional = values.iter().filter(|value| !value.is_integer());
-        let denominator = fractional.fold(UBig::ONE, |common, value| lcm(common, &value.denominator()));
-        let scale = |value: &Rational| match value.is_zero() {
-            true => IBig::ZERO,
-            false => &*value.numerator() * (&denominator / &*value.denominator()),
-        };
-        Self { numerators: values.iter().map(scale).collect(), denominator }
+        let denominator = common_denominator(values);
+        Self { numerators: values.iter().map(|value| whole(value, &denominator)).collect(), denominator }
     }
 
     pub fn len(&self) -> usize {
@@ -56,6 +51,24 @@ impl ScaledVector {
             sum.add(coefficient, &self.numerators[index]);
         }
         sum
+    }
+}
+
+/// The least positive number that makes all the values whole.
+pub(crate) fn common_denominator<'a>(values: impl IntoIterator<Item = &'a Rational>) -> UBig {
+    values
+        .into_iter()
+        .filter(|value| !value.is_integer())
+        .fold(UBig::ONE, |common, value| lcm(common, &value.denominator()))
+}
+
+/// `value * multiple`, where the multiple clears the denominator.
+#[inline]
+pub(crate) fn whole(value: &Rational, multiple: &UBig) -> IBig {
+    match (value.small_parts(), u64::try_from(multiple)) {
+        (Some((0, _)), _) => IBig::ZERO,
+        (Some((top, bottom)), Ok(multiple)) => (i128::from(top) * i128::from(multiple / bottom)).into(),
+        _ => &*value.numerator() * (multiple / &*value.denominator()),
     }
 }
 

@@ -15,4 +15,4 @@ pub use no_optimum::{Infeasibility, Unboundedness};
 pub use solution::{ConstraintResult, Solution};
 pub use statistics::{Method, Phase, Statistics, UnknownName};
 pub use values::Values;
-pub(crate) use verdict::Verdict;
+pub(crate) use verdict::{Proven, Verdict};

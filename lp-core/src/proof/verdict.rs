@@ -22,25 +22,44 @@ pub(crate) enum Verdict {
     },
 }
 
+/// A verdict that the checker has accepted.
+pub(crate) struct Proven(Verdict);
+
 impl Verdict {
+    /// Runs the checker. A rejected claim comes back with the reason.
+    pub fn check(self, model: &Model) -> Result<Proven, Box<(Self, check::Rejection)>> {
+        let checked = match &self {
+            Self::Optimal { point, duals, .. } => check::optimal_pair(model, point, duals),
+            Self::Infeasible { multipliers } => check::contradiction(model, multipliers),
+            Self::Unbounded { point, ray } => check::improving_ray(model, point, ray),
+        };
+        match checked {
+            Ok(()) => Ok(Proven(self)),
+            Err(rejection) => Err(Box::new((self, rejection))),
+        }
+    }
+
     /// Runs the checker, and only then builds the result. `statistics` is called after the check, so that it is counted.
     pub fn prove(self, model: &Model, statistics: impl FnOnce() -> Statistics) -> Result<Solution, SolveError> {
-        match self {
-            Self::Optimal { point, duals, basis } => {
-                check::optimal_pair(model, &point, &duals)?;
-                Ok(Solution::new(Values::new(model, point), duals, basis, statistics()))
+        self.check(model).map_err(|rejected| rejected.1)?.into_result(model, statistics())
+    }
+}
+
+impl Proven {
+    pub fn into_verdict(self) -> Verdict {
+        self.0
+    }
+
+    /// The result for the model that was checked.
+    pub fn into_result(self, model: &Model, statistics: Statistics) -> Result<Solution, SolveError> {
+        let values = |vector| Values::new(model, vector);
+        match self.0 {
+            Verdict::Optimal { point, duals, basis } => Ok(Solution::new(values(point), duals, basis, statistics)),
+            Verdict::Infeasible { multipliers } => {
+                Err(SolveError::Infeasible(Infeasibility::new(model, Some(multipliers), statistics)))
             }
-            Self::Infeasible { multipliers } => {
-                check::contradiction(model, &multipliers)?;
-                Err(SolveError::Infeasible(Infeasibility::new(model, Some(multipliers), statistics())))
-            }
-            Self::Unbounded { point, ray } => {
-                check::improving_ray(model, &point, &ray)?;
-                Err(SolveError::Unbounded(Unboundedness::new(
-                    Values::new(model, point),
-                    Values::new(model, ray),
-                    statistics(),
-                )))
+            Verdict::Unbounded { point, ray } => {
+                Err(SolveError::Unbounded(Unboundedness::new(values(point), values(ray), statistics)))
             }
         }
     }

@@ -1,8 +1,13 @@
 //! Picks a method, runs it, and checks the proof.
 
+mod float;
+
+pub use float::FloatSolution;
+
 use crate::control::{Monitor, Options};
+use crate::exact;
 use crate::model::Model;
-use crate::proof::{Phase, Refusal, Solution, SolveError, Verdict};
+use crate::proof::{Basis, Method, Phase, Refusal, Solution, SolveError};
 
 impl Model {
     /// Finds an exact optimum and checks its proof.
@@ -23,12 +28,12 @@ impl Model {
         if self.has_integers() {
             return Err(Refusal::new("integer variables cannot be solved yet").into());
         }
-        let verdict = continuous(self, &mut monitor)?;
-        monitor.enter(Phase::Check);
-        verdict.prove(self, || monitor.statistics())
+        monitor.set_method(Method::Sparse);
+        let proven = exact::solve(self, warm_basis(self, options).as_ref(), &mut monitor);
+        proven.map_err(|failure| failure.into_error(&mut monitor))?.into_result(self, monitor.statistics())
     }
 }
 
-fn continuous(_model: &Model, _monitor: &mut Monitor<'_>) -> Result<Verdict, SolveError> {
-    Err(Refusal::new("no method is available yet").into())
+fn warm_basis(model: &Model, options: &Options) -> Option<Basis> {
+    options.warm_basis.as_ref()?.carried_to(model)
 }

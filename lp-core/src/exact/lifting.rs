@@ -1,0 +1,201 @@
+//! Dixon's p-adic lifting: solving `B x = b` over the integers with one factorisation modulo a prime.
+//!
+//! Each step solves for one base-`p` digit of `x` and divides the residual by `p`. Rather than recognise every entry
+//! as a fraction, we recognise one random combination of them, which yields their common denominator `D`, and lift
+//! `B n = D b` instead. Its solution is integral, so the residual reaches zero, and that proves `x = n / D`.
+
+use dashu_int::ops::BitTest;
+use dashu_int::{IBig, UBig};
+
+use super::integer_matrix::IntegerMatrix;
+use super::modular::ModularSolver;
+use super::radix::Radix;
+use super::reconstruction;
+use crate::control::Monitor;
+use crate::number::ScaledVector;
+use crate::proof::Limit;
+use crate::revised::Random;
+
+/// A residual stays within its row's absolute sum plus its right side, so up to here it fits `i128`.
+const NARROW_BITS: usize = 120;
+/// A random combination misses a small prime factor by chance. In a long denominator these few spare ones
+/// cost less than lifting again.
+const SPARE_FACTORS: u64 = 256 * 81 * 625 * 49 * 11 * 13 * 17 * 19;
+const LONG_DENOMINATOR_BITS: usize = 256;
+
+pub(super) struct Lifter {
+    matrix: IntegerMatrix,
+    solver: ModularSolver,
+}
+
+/// The lifting of `B n = D b` for one `D`.
+struct Expansion<'a> {
+    lifter: &'a Lifter,
+    /// The digits of `D`. Each is multiplied into the residual only at its own step, which keeps the residual small.
+    multiplier: Vec<u64>,
+    /// The rows with a right side that fits a machine word or two, and that side, also modulo the prime.
+    right: Vec<(usize, i128, u64)>,
+    residuals: Vec<i128>,
+    /// The row, right side and residual of each equation that needs big integers.
+    wide: Vec<(usize, &'a IBig, IBig)>,
+    /// Step by step, a digit for each unknown.
+    digits: Vec<i64>,
+    steps: usize,
+    reduced: Vec<u64>,
+    scratch: Vec<u64>,
+}
+
+impl Lifter {
+    pub fn new(matrix: IntegerMatrix, solver: ModularSolver) -> Self {
+        Self { matrix, solver }
+    }
+
+    pub fn transposed(&self) -> Self {
+        Self::new(self.matrix.transposed(), self.solver.transposed())
+    }
+
+    /// Solves `B x = right`. `likely` is the denominator of an earlier solution, which shares the determinant's factors.
+    pub fn solve(&self, right: &[IBig], likely: &UBig, monitor: &mut Monitor<'_>) -> Result<ScaledVector, Limit> {
+        let mut radix = Radix::new(self.solver.prime.get());
+        let (mut denominator, mut random) = (UBig::ONE, Random::default());
+        // A short solution would only be made long by the hint, so a few steps are tried without it.
+        let mut steps_before_hint = (likely.bit_len() > LONG_DENOMINATOR_BITS).then(|| 2 + likely.bit_len() / 1000);
+        loop {
+            let mut expansion = Expansion::new(self, right, radix.digits(&denominator));
+            let mut next_attempt =
+                expansion.multiplier.len() + self.steps_between_attempts(expansion.multiplier.len(), 0);
+            denominator *= loop {
+                if expansion.is_complete() {
+                    return Ok(ScaledVector { numerators: expansion.numerators(&mut radix, monitor)?, denominator });
+                }
+                if expansion.steps >= next_attempt {
+                    if let Some(factor) = expansion.missing_factor(&mut radix, &mut random, monitor)? {
+                        steps_before_hint = None;
+                        break if factor.bit_len() > LONG_DENOMINATOR_BITS { factor * SPARE_FACTORS } else { factor };
+                    }
+                    if steps_before_hint.take_if(|steps| expansion.steps >= *steps).is_some() {
+                        break likely * SPARE_FACTORS;
+                    }
+                    next_attempt +=
+                        self.steps_between_attempts(expansion.steps, expansion.steps - expansion.multiplier.len());
+                }
+                monitor.poll()?;
+                expansion.step();
+            };
+        }
+    }
+
+    /// Balances lifting too far against the cost of trying to recognise a fraction too early.
+    fn steps_between_attempts(&self, steps: usize, fruitless: usize) -> usize {
+        let attempt = steps * (10 * steps + 1000 + self.matrix.size() / 2);
+        let step = self.solver.work() + self.matrix.narrow.nonzeros() + 1;
+        ((2 * attempt / step * fruitless.max(1)).isqrt()).clamp(1, 2 + steps)
+    }
+}
+
+impl<'a> Expansion<'a> {
+    fn new(lifter: &'a Lifter, sides: &'a [IBig], multiplier: Vec<u64>) -> Self {
+        let (mut right, mut wide, size) = (Vec::new(), Vec::new(), sides.len());
+        for (row, side) in sides.iter().enumerate() {
+            match i128::try_from(side)
+                .ok()
+                .filter(|_| side.bit_len() <= NARROW_BITS && lifter.matrix.wide_row(row).is_empty())
+            {
+                Some(0) => {}
+                Some(side) => right.push((row, side, lifter.solver.prime.reduce_signed(side))),
+                None => wide.push((row, side, IBig::ZERO)),
+            }
+        }
+        Self {
+            lifter,
+            multiplier,
+            right,
+            residuals: vec![0; size],
+            wide,
+            digits: Vec::new(),
+            steps: 0,
+            reduced: vec![0; size],
+            scratch: vec![0; size],
+        }
+    }
+
+    fn is_complete(&self) -> bool {
+        self.steps >= self.multiplier.len()
+            && self.residuals.iter().all(|&residual| residual == 0)
+            && self.wide.iter().all(|row| row.2.is_zero())
+    }
+
+    fn step(&mut self) {
+        let Lifter { matrix, solver } = self.lifter;
+        let (prime, fed) = (solver.prime, self.multiplier.get(self.steps).copied().unwrap_or(0));
+        if fed != 0 {
+            for &(row, side, reduced_side) in &self.right {
+                self.residuals[row] = self.residuals[row].wrapping_add(side.wrapping_mul(fed.into()));
+                self.reduced[row] =
+                    prime.reduce(u128::from(self.reduced[row]) + u128::from(reduced_side) * u128::from(fed));
+            }
+        }
+        for (row, side, residual) in &mut self.wide {
+            *residual += *side * fed;
+            self.reduced[*row] = prime.reduce_big(residual);
+        }
+        let start = self.digits.len();
+        solver.solve(&self.reduced, &mut self.scratch, &mut self.digits);
+        let (digits, reciprocal) = (&self.digits[start..], prime.wrapping_reciprocal());
+        // The quotient fits, so it is right even if the sums before it wrapped around.
+        for (row, (residual, reduced)) in self.residuals.iter_mut().zip(&mut self.reduced).enumerate() {
+            let products =
+                matrix.narrow.pairs(row).map(|(column, value)| i128::from(value) * i128::from(digits[column]));
+            *residual = products.fold(*residual, i128::wrapping_sub).wrapping_mul(reciprocal);
+            *reduced = prime.reduce_signed(*residual);
+        }
+        for (row, _, residual) in &mut self.wide {
+            matrix
+                .narrow
+                .pairs(*row)
+                .for_each(|(column, value)| *residual -= i128::from(value) * i128::from(digits[column]));
+            matrix.wide_row(*row).iter().for_each(|(_, column, value)| *residual -= value * digits[*column]);
+            *residual /= prime.get();
+            self.residuals[*row] = 0;
+        }
+        self.steps += 1;
+    }
+
+    /// A factor that the multiplier lacks, if the digits so far reveal one.
+    fn missing_factor(
+        &self,
+        radix: &mut Radix,
+        random: &mut Random,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Option<UBig>, Limit> {
+        let base = self.lifter.solver.prime.get();
+        let weights: Vec<i64> = self.residuals.iter().map(|_| (random.bits() >> 52) as i64 + 1).collect();
+        let mut carry = 0;
+        let combined = self.digits.chunks(weights.len()).map(|digits| {
+            let sum = digits
+                .iter()
+                .zip(&weights)
+                .fold(carry, |sum, (&digit, &weight)| sum + i128::from(digit) * i128::from(weight));
+            carry = sum.div_euclid(base.into());
+            sum.rem_euclid(base.into()) as i64
+        });
+        let residue = radix.value(&combined.collect::<Vec<_>>());
+        Ok(reconstruction::denominator(residue, UBig::from(base).pow(self.steps), monitor)?
+            .filter(|factor| !factor.is_one()))
+    }
+
+    fn numerators(&self, radix: &mut Radix, monitor: &mut Monitor<'_>) -> Result<Vec<IBig>, Limit> {
+        /// Only numbers longer than this take long enough to look at the limits in between.
+        const LONG: usize = 8;
+        let (size, mut digits) = (self.residuals.len(), vec![0; self.steps]);
+        let mut numerators = Vec::with_capacity(size);
+        for unknown in 0..size {
+            digits.iter_mut().enumerate().for_each(|(step, digit)| *digit = self.digits[step * size + unknown]);
+            numerators.push(radix.signed_value(&mut digits));
+            if self.steps > LONG {
+                monitor.poll()?;
+            }
+        }
+        Ok(numerators)
+    }
+}

@@ -1,0 +1,146 @@
+//! The exact step: a basis in, a proven verdict out.
+//!
+//! The basis is solved in exact arithmetic and the result is put to the checker. If that fails, iterative refinement
+//! looks for a better basis, and exact pivots finish what it cannot.
+
+mod basis_system;
+mod integer_matrix;
+mod lifting;
+mod modular;
+mod pivoting;
+mod prime;
+mod radix;
+mod reconstruction;
+mod refinement;
+#[cfg(test)]
+mod tests;
+pub(crate) mod view;
+
+pub(crate) use basis_system::BasisSystem;
+
+use crate::control::Monitor;
+use crate::model::Model;
+use crate::number::ScaledVector;
+use crate::proof::check::Rejection;
+use crate::proof::{Basis, Limit, Phase, Proven, SolveError, Status, Verdict};
+use crate::revised::{self, Outcome, Problem};
+
+/// Each round gains many digits, so needing more means that floating point cannot help.
+const MOST_REFINEMENTS: usize = 12;
+
+/// Why there is no verdict.
+pub(crate) enum Failure {
+    Stopped(Limit),
+    /// The checker rejected the exact simplex's verdict, which would be a bug.
+    Unproven(Rejection),
+}
+
+impl From<Limit> for Failure {
+    fn from(limit: Limit) -> Self {
+        Self::Stopped(limit)
+    }
+}
+
+impl Failure {
+    pub fn into_error(self, monitor: &mut Monitor<'_>) -> SolveError {
+        match self {
+            Self::Stopped(limit) => monitor.stopped(limit),
+            Self::Unproven(rejection) => rejection.into(),
+        }
+    }
+}
+
+/// Solves a continuous model by the sparse simplex and the exact step, from a basis of it if one is given.
+pub(crate) fn solve(model: &Model, start: Option<&Basis>, monitor: &mut Monitor<'_>) -> Result<Proven, Failure> {
+    if let Some(verdict) = contradiction_in_limits(model) {
+        return final_check(verdict, model, monitor);
+    }
+    let problem = Problem::from_model(model);
+    let (mut simplex, mut outcome) = revised::solve(&problem, start, monitor)?;
+    if outcome == Outcome::Optimal {
+        outcome = simplex.polish(monitor)?;
+    }
+    let basis = simplex.basis();
+    drop(simplex);
+    finish(model, &problem, basis, outcome, monitor)
+}
+
+/// Crossed limits are a proof by themselves, and the simplex assumes that there are none.
+pub(crate) fn contradiction_in_limits(model: &Model) -> Option<Verdict> {
+    let mut limits = (0..model.variable_count() + model.row_count()).map(|index| view::limits(model, index));
+    let crossed = limits.any(|limits| matches!(limits, (Some(lower), Some(upper)) if lower > upper));
+    crossed.then(|| Verdict::Infeasible { multipliers: ScaledVector::zeros(model.row_count()) })
+}
+
+/// From any basis of the model, whose limits must not cross, to a proven verdict. `problem` is the model in floating point.
+pub(crate) fn finish(
+    model: &Model,
+    problem: &Problem,
+    mut basis: Basis,
+    mut outcome: Outcome,
+    monitor: &mut Monitor<'_>,
+) -> Result<Proven, Failure> {
+    let mut tried = Vec::new();
+    loop {
+        monitor.enter(Phase::Exact);
+        let mut system = BasisSystem::new(model, basis, monitor)?;
+        if let Some(claim) = claim_of_no_optimum(&mut system, outcome, monitor)?
+            && let Ok(proven) = check(claim, model, monitor)
+        {
+            return Ok(proven);
+        }
+        let point = system.point(monitor)?;
+        let duals = system.multipliers(&model.costs().iter().collect::<Vec<_>>(), monitor)?;
+        if revised::knob("TRACE", 0.0) > 0.0 {
+            eprintln!(
+                "exact {} bits {} {}",
+                monitor.progress.iterations,
+                dashu_int::ops::BitTest::bit_len(&point.denominator),
+                dashu_int::ops::BitTest::bit_len(&duals.denominator)
+            );
+        }
+        match check(Verdict::Optimal { point, duals, basis: system.basis().clone() }, model, monitor) {
+            Ok(proven) => return Ok(proven),
+            Err(Verdict::Optimal { point, duals, basis: rejected })
+                if tried.len() < MOST_REFINEMENTS && !tried.contains(&rejected) =>
+            {
+                (basis, outcome) =
+                    refinement::refine(model, problem, &rejected, &point, &view::orient(model, duals), monitor)?;
+                tried.push(rejected);
+            }
+            Err(_) => return final_check(pivoting::optimize(model, system, monitor)?, model, monitor),
+        }
+    }
+}
+
+fn claim_of_no_optimum(
+    system: &mut BasisSystem<'_>,
+    outcome: Outcome,
+    monitor: &mut Monitor<'_>,
+) -> Result<Option<Verdict>, Limit> {
+    let is_basic = |index: usize| system.basis().statuses[index] == Status::Basic;
+    Ok(match outcome {
+        Outcome::Infeasible { variable, too_low } => {
+            Some(Verdict::Infeasible { multipliers: pivoting::obstruction(system, variable, too_low, monitor)? })
+        }
+        Outcome::Unbounded { variable, rising } if !is_basic(variable) => {
+            Some(Verdict::Unbounded { point: system.point(monitor)?, ray: system.edge(variable, rising, monitor)? })
+        }
+        _ => None,
+    })
+}
+
+/// Hands a claim back if the checker rejects it.
+fn check(claim: Verdict, model: &Model, monitor: &mut Monitor<'_>) -> Result<Proven, Verdict> {
+    monitor.enter(Phase::Check);
+    let checked = claim.check(model).map_err(|rejected| rejected.0);
+    if checked.is_err() {
+        monitor.enter(Phase::Exact);
+    }
+    checked
+}
+
+fn final_check(verdict: Verdict, model: &Model, monitor: &mut Monitor<'_>) -> Result<Proven, Failure> {
+    monitor.enter(Phase::Check);
+    verdict.check(model).map_err(|rejected| Failure::Unproven(rejected.1))
+}

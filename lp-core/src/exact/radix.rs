@@ -1,0 +1,71 @@
+//! Converting between integers and their digits in base `p`.
+
+use dashu_int::ops::DivRemAssign;
+use dashu_int::{IBig, Sign, UBig};
+
+/// Up to this many digits Horner's rule beats splitting.
+const LEAF: usize = 32;
+
+pub(super) struct Radix {
+    base: u64,
+    /// `base^(LEAF * 2^k)`, as far as they were needed.
+    powers: Vec<UBig>,
+}
+
+impl Radix {
+    pub fn new(base: u64) -> Self {
+        Self { base, powers: Vec::new() }
+    }
+
+    /// The digits of a number, lowest first.
+    pub fn digits(&self, number: &UBig) -> Vec<u64> {
+        let mut rest = number.clone();
+        std::iter::from_fn(|| (!rest.is_zero()).then(|| rest.div_rem_assign(self.base))).collect()
+    }
+
+    /// The number with these signed digits, lowest first, each smaller than the base. The digits are used up.
+    pub fn signed_value(&mut self, digits: &mut [i64]) -> IBig {
+        let length = digits.iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1);
+        match digits[..length] {
+            [] => return IBig::ZERO,
+            [low] => return low.into(),
+            [low, high] => return (i128::from(high) * i128::from(self.base) + i128::from(low)).into(),
+            _ => {}
+        }
+        let (sign, mut borrow) = (digits[length - 1].signum(), 0);
+        for digit in &mut digits[..length] {
+            *digit = *digit * sign - borrow;
+            borrow = i64::from(*digit < 0);
+            *digit += borrow * self.base as i64;
+        }
+        IBig::from_parts(Sign::from(sign < 0), self.value(&digits[..length]))
+    }
+
+    /// The number with these digits, lowest first, none of them negative.
+    pub fn value(&mut self, digits: &[i64]) -> UBig {
+        if digits.len() <= LEAF {
+            return self.horner(digits);
+        }
+        let level = ((digits.len() - 1) / LEAF).ilog2() as usize;
+        while self.powers.len() <= level {
+            self.powers.push(self.powers.last().map_or_else(|| UBig::from(self.base).pow(LEAF), UBig::sqr));
+        }
+        let (low, high) = digits.split_at(LEAF << level);
+        let (low, high) = (self.value(low), self.value(high));
+        high * &self.powers[level] + low
+    }
+
+    fn horner(&self, digits: &[i64]) -> UBig {
+        // The words of a `UBig` are narrower on some targets, so the number is assembled from bytes.
+        let mut words = [[0_u8; 8]; LEAF];
+        for (length, &digit) in digits.iter().rev().enumerate() {
+            let mut carry = digit as u64;
+            for word in &mut words[..length] {
+                let product = u128::from(u64::from_le_bytes(*word)) * u128::from(self.base) + u128::from(carry);
+                (*word, carry) = ((product as u64).to_le_bytes(), (product >> 64) as u64);
+            }
+            words[length] = carry.to_le_bytes();
+        }
+        UBig::from_le_bytes(words[..digits.len()].as_flattened())
+    }
+}

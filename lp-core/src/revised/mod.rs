@@ -1,0 +1,64 @@
+//! The sparse revised simplex in floating point. Its product is a basis; nothing here is proven.
+
+mod lu;
+mod presolve;
+mod problem;
+mod random;
+mod scaling;
+mod simplex;
+mod sparse;
+
+pub(crate) use lu::{Elimination, Factors, Field};
+pub(crate) use problem::Problem;
+pub(crate) use random::Random;
+pub(crate) use simplex::{Outcome, Simplex};
+pub(crate) use sparse::{Entry, Matrix};
+
+use crate::control::Monitor;
+use crate::proof::{Basis, Limit, Phase};
+
+/// Solves a problem, from a basis if one is given. The simplex that is returned holds the problem as it was given.
+pub(crate) fn solve(
+    problem: &Problem,
+    start: Option<&Basis>,
+    monitor: &mut Monitor<'_>,
+) -> Result<(Simplex, Outcome), Limit> {
+    let found = if start.is_none() { basis_by_presolve(problem, monitor)? } else { None };
+    monitor.enter(Phase::Simplex);
+    let mut simplex = Simplex::new(problem);
+    let outcome = match start.or(found.as_ref()) {
+        Some(basis) => {
+            simplex.set_basis(&basis.statuses);
+            simplex.solve_warm(monitor)?
+        }
+        None => simplex.solve_cold(monitor)?,
+    };
+    if knob("TRACE", 0.0) > 0.0 {
+        eprintln!("original {} {outcome:?}", monitor.progress.iterations);
+    }
+    Ok((simplex, outcome))
+}
+
+/// Solves the presolved problem and carries its basis back; `None` if presolve finds nothing to remove.
+fn basis_by_presolve(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Option<Basis>, Limit> {
+    monitor.enter(Phase::Presolve);
+    if knob("PRESOLVE", 1.0) == 0.0 {
+        return Ok(None);
+    }
+    let Some((reduced, postsolve)) = presolve::reduce(problem, monitor)? else { return Ok(None) };
+    if knob("TRACE", 0.0) > 0.0 {
+        eprintln!("presolved {} {} {}", reduced.row_count(), reduced.variable_count(), reduced.rows.nonzeros());
+    }
+    monitor.enter(Phase::Simplex);
+    let mut simplex = Simplex::new(&reduced);
+    simplex.solve_cold(monitor)?;
+    Ok(Some(postsolve.restore(&simplex.basis(), &simplex.reduced_costs())))
+}
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    static KNOBS: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
+    let knobs = KNOBS.get_or_init(|| {
+        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect()
+    });
+    knobs.iter().find(|knob| knob.0 == name).map_or(default, |knob| knob.1)
+}

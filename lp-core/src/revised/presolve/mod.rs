@@ -1,0 +1,81 @@
+//! Presolve: removing the rows and columns whose part in the optimum can be worked out beforehand.
+//!
+//! Postsolve gives a basis of the problem as it was, from which the simplex starts again. So a wrong reduction can
+//! cost pivots but never the answer, and a contradiction is simply left for the simplex to find and prove.
+
+mod activity;
+mod columns;
+mod dominance;
+mod parallel;
+mod postsolve;
+mod rows;
+mod substitution;
+mod workspace;
+
+use self::postsolve::Postsolve;
+use self::workspace::Workspace;
+use super::Problem;
+use crate::control::Monitor;
+use crate::proof::Limit;
+
+/// Bounds that differ by less, relative to their size, are taken to be equal.
+const TOLERANCE: f64 = 1e-9;
+/// A round that removes less than this share of the problem is the last.
+const WORTHWHILE_SHARE: f64 = 0.005;
+/// Cheap passes cascade; a long chain is not worth following to its end.
+const MOST_PASSES: usize = 50;
+
+/// The reduced problem and the way back; `None` if nothing was removed.
+pub(super) fn reduce(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Option<(Problem, Postsolve)>, Limit> {
+    let mut workspace = Workspace::new(problem);
+    loop {
+        let before = workspace.size();
+        workspace.cascade(monitor)?;
+        workspace.substitute_implied_free_columns();
+        workspace.cascade(monitor)?;
+        workspace.fix_dominated_columns();
+        workspace.merge_parallel_rows();
+        if (before - workspace.size()) as f64 <= WORTHWHILE_SHARE * before as f64 {
+            break;
+        }
+    }
+    if super::knob("SLACK", 1.0) == 1.0 {
+        workspace.absorb_slack_columns();
+    }
+    workspace.cascade(monitor)?;
+    Ok((workspace.size() < problem.costs.len()).then(|| workspace.finish()))
+}
+
+impl Workspace {
+    /// Applies the cheap reductions to the rows and columns that changed, until none does.
+    fn cascade(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Limit> {
+        for _ in 0..MOST_PASSES {
+            monitor.poll()?;
+            let changed = self.take_changed();
+            if changed.is_empty() {
+                break;
+            }
+            for item in changed {
+                self.acknowledge(item);
+                match item.checked_sub(self.first_row) {
+                    _ if !self.is_present[item] => {}
+                    Some(_) => self.reduce_row(item),
+                    None => self.reduce_column(item),
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Whether `left <= right`, up to the tolerance.
+#[inline]
+fn at_most(left: f64, right: f64) -> bool {
+    left <= right || left - right <= TOLERANCE * (1.0 + left.abs().min(right.abs()))
+}
+
+/// The range of `factor * x` for `x` from `lower` to `upper`.
+#[inline]
+fn scaled_range(factor: f64, lower: f64, upper: f64) -> (f64, f64) {
+    if factor > 0.0 { (factor * lower, factor * upper) } else { (factor * upper, factor * lower) }
+}

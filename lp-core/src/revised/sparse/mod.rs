@@ -1,0 +1,9 @@
+//! Sparse storage for the simplex and the LU factorisation.
+
+mod lists;
+mod matrix;
+mod vector;
+
+pub(crate) use lists::Lists;
+pub(crate) use matrix::{Entry, Matrix};
+pub(crate) use vector::Vector;
