@@ -35,6 +35,10 @@ impl Errors {
         Reported(())
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.found.is_empty()
+    }
+
     /// One `compile_error!` for each error, in reading order.
     pub fn into_invocations(mut self) -> Vec<TokenStream> {
         self.found.sort_by_key(|(position, _)| *position);

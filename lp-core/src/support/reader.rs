@@ -1,6 +1,6 @@
 //! From the handles of a typed model to the values of its typed solution.
 
-use crate::model::{Constraint, Expr, Family, InvalidModel, Key, Variable};
+use crate::model::{Constraint, Expr, Family, InvalidModel, Variable};
 use crate::number::{Fault, Rational};
 use crate::proof::{ConstraintResult, Solution, SolveError};
 
@@ -33,11 +33,11 @@ impl Reader {
         self.found(self.solution.evaluate(expression)).unwrap_or_default()
     }
 
-    pub fn variables<K: Key>(&mut self, family: &Family<K, Variable>) -> Family<K, Rational> {
+    pub fn variables<K>(&mut self, family: &Family<K, Variable>) -> Family<K, Rational> {
         family.map(|variable| self.variable(variable))
     }
 
-    pub fn rows<K: Key>(&mut self, family: &Family<K, Constraint>) -> Family<K, ConstraintResult> {
+    pub fn rows<K>(&mut self, family: &Family<K, Constraint>) -> Family<K, ConstraintResult> {
         family.map(|row| self.row(row))
     }
 

@@ -6,32 +6,32 @@
 macro_rules! __typed_model {
     ($Model:ident $Solution:ident [$($Key:ident)*] [$($objective:ident)?] $($field:ident: $Handle:ty => $read:ident => $Value:ty,)*) => {
         #[derive(::core::clone::Clone)]
-        struct $Model<$($Key: $crate::Key),*> {
-            $($field: $Handle,)*
-            __inner: $crate::Model,
+        pub(crate) struct $Model<$($Key),*> {
+            $(pub(crate) $field: $Handle,)*
+            pub(crate) __inner: $crate::Model,
         }
 
         #[derive(::core::clone::Clone)]
-        struct $Solution<$($Key: $crate::Key),*> {
-            $($field: $Value,)*
-            $($objective: $crate::Rational,)?
-            __handles: $Model<$($Key),*>,
+        pub(crate) struct $Solution<$($Key),*> {
+            $(pub(crate) $field: $Value,)*
+            $(pub(crate) $objective: $crate::Rational,)?
+            __model: $Model<$($Key),*>,
             __inner: $crate::Solution,
         }
 
-        impl<$($Key: $crate::Key + ::core::clone::Clone),*> $Model<$($Key),*> {
-            fn solve(&self) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
+        impl<$($Key: ::core::clone::Clone),*> $Model<$($Key),*> {
+            pub(crate) fn solve(&self) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
                 self.__read(self.__inner.solve())
             }
 
-            fn solve_with(
+            pub(crate) fn solve_with(
                 &self,
                 options: &$crate::Options,
             ) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
                 self.__read(self.__inner.solve_with(options))
             }
 
-            fn into_model(self) -> $crate::Model {
+            pub(crate) fn into_model(self) -> $crate::Model {
                 self.__inner
             }
 
@@ -39,30 +39,30 @@ macro_rules! __typed_model {
                 &self,
                 solved: ::core::result::Result<$crate::Solution, $crate::SolveError>,
             ) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
-                let mut __reader = $crate::__support::Reader::new(solved?);
-                let __typed = $Solution {
-                    $($field: __reader.$read(&self.$field),)*
-                    $($objective: __reader.solution().objective(),)?
-                    __handles: ::core::clone::Clone::clone(self),
-                    __inner: __reader.solution(),
+                let mut reader = $crate::__support::Reader::new(solved?);
+                let typed = $Solution {
+                    $($field: reader.$read(&self.$field),)*
+                    $($objective: reader.solution().objective(),)?
+                    __model: ::core::clone::Clone::clone(self),
+                    __inner: reader.solution(),
                 };
-                __reader.finish(__typed)
+                reader.finish(typed)
             }
 
             $crate::__typed_model!(@edits);
         }
 
-        impl<$($Key: $crate::Key),*> $Solution<$($Key),*> {
-            fn handles(&self) -> &$Model<$($Key),*> {
-                &self.__handles
+        impl<$($Key),*> $Solution<$($Key),*> {
+            pub(crate) fn handles(&self) -> &$Model<$($Key),*> {
+                &self.__model
             }
 
-            fn into_solution(self) -> $crate::Solution {
+            pub(crate) fn into_solution(self) -> $crate::Solution {
                 self.__inner
             }
         }
 
-        impl<$($Key: $crate::Key),*> ::core::ops::DerefMut for $Model<$($Key),*> {
+        impl<$($Key),*> ::core::ops::DerefMut for $Model<$($Key),*> {
             fn deref_mut(&mut self) -> &mut $crate::Model {
                 &mut self.__inner
             }
@@ -72,7 +72,7 @@ macro_rules! __typed_model {
         $crate::__typed_model!(@wraps $Solution [$($Key)*] $crate::Solution);
     };
     (@wraps $Typed:ident [$($Key:ident)*] $Inner:ty) => {
-        impl<$($Key: $crate::Key),*> ::core::ops::Deref for $Typed<$($Key),*> {
+        impl<$($Key),*> ::core::ops::Deref for $Typed<$($Key),*> {
             type Target = $Inner;
 
             fn deref(&self) -> &$Inner {
@@ -80,19 +80,19 @@ macro_rules! __typed_model {
             }
         }
 
-        impl<$($Key: $crate::Key),*> ::core::convert::From<$Typed<$($Key),*>> for $Inner {
+        impl<$($Key),*> ::core::convert::From<$Typed<$($Key),*>> for $Inner {
             fn from(typed: $Typed<$($Key),*>) -> Self {
                 typed.__inner
             }
         }
 
-        impl<$($Key: $crate::Key),*> ::core::fmt::Debug for $Typed<$($Key),*> {
+        impl<$($Key),*> ::core::fmt::Debug for $Typed<$($Key),*> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 ::core::fmt::Debug::fmt(&self.__inner, f)
             }
         }
 
-        impl<$($Key: $crate::Key),*> ::core::fmt::Display for $Typed<$($Key),*> where for<'a> $Inner: ::core::fmt::Display {
+        impl<$($Key),*> ::core::fmt::Display for $Typed<$($Key),*> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 ::core::fmt::Display::fmt(&self.__inner, f)
             }
@@ -120,7 +120,7 @@ macro_rules! __typed_model {
         }
     };
     (@forward $($edit:ident($($argument:ident: $Argument:ty),*) -> $Output:ty;)*) => {$(
-        fn $edit(&mut self, $($argument: $Argument),*) -> $Output {
+        pub(crate) fn $edit(&mut self, $($argument: $Argument),*) -> $Output {
             self.__inner.$edit($($argument),*)
         }
     )*};

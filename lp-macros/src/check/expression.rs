@@ -102,20 +102,20 @@ impl Checker<'_> {
     fn access(&mut self, tokens: &[TokenTree]) -> Expr {
         let text = source::text(tokens);
         let site = Site::of(tokens);
-        let mut as_rust = format!("; if that is a Rust value, write `{{{text}}}`");
         for name in free_names(tokens) {
             let kind = match self.names.find(&name).map(|(_, meaning)| meaning) {
                 Some(Meaning::Variable { .. } | Meaning::Family { .. }) => "a decision variable",
                 Some(Meaning::Expression(_) | Meaning::Objective) => "an expression of the model",
                 Some(Meaning::Constant(_)) => {
-                    let message = format!("Rust code cannot see the model's `let {name}`{as_rust}");
+                    let message =
+                        format!("Rust code cannot see the model's `let {name}`; define `{name}` before `lp!` instead");
                     return self.invalid(site, message);
                 }
                 Some(Meaning::Invalid) => return Expr::INVALID,
                 None if !self.has_var && is_numeric_method_call(tokens) => "a decision variable",
                 _ => continue,
             };
-            as_rust = format!("; if `{name}` is a Rust value, write `{{{text}}}`");
+            let as_rust = format!("; if `{name}` is a Rust value, write `{{{name}}}`, or all of it as `{{{text}}}`");
             let advice = match tokens {
                 [TokenTree::Ident(function), _] if function == "sum" => "; a sum is written `sum(x[i] for i in 0..n)`",
                 [_, TokenTree::Group(a), TokenTree::Group(b), ..]

@@ -17,7 +17,8 @@ const LONGEST_KEY: usize = 8;
 pub enum Meaning {
     Variable {
         number: usize,
-        has_default_sign: bool,
+        /// The kind of a variable that is non-negative only by default.
+        default_sign: Option<Kind>,
     },
     Family {
         number: usize,
@@ -61,12 +62,12 @@ impl Names {
         for statement in statements {
             match &statement.kind {
                 StatementKind::Var(variables, domain) => {
-                    let has_default_sign =
-                        domain.range.is_none() && matches!(domain.kind, Kind::Continuous | Kind::Integer);
+                    let is_default = domain.range.is_none() && matches!(domain.kind, Kind::Continuous | Kind::Integer);
+                    let default_sign = is_default.then_some(domain.kind);
                     for Declared { name, loops } in variables {
                         match loops {
                             Some(loops) => names.declare_family(name, loops, true, errors),
-                            None => drop(names.declare_variable(name, has_default_sign, errors)),
+                            None => drop(names.declare_variable(name, default_sign, errors)),
                         }
                     }
                 }
@@ -91,11 +92,11 @@ impl Names {
     }
 
     /// Says whether the name was still to be had.
-    pub fn declare_variable(&mut self, name: &Ident, has_default_sign: bool, errors: &mut Errors) -> bool {
+    pub fn declare_variable(&mut self, name: &Ident, default_sign: Option<Kind>, errors: &mut Errors) -> bool {
         let is_new = self.is_new(name, errors);
         if is_new {
             let number = next(&mut self.variables);
-            let meaning = Meaning::Variable { number, has_default_sign };
+            let meaning = Meaning::Variable { number, default_sign };
             self.insert(name, Some(Item::Variable(number)), Some(meaning));
         }
         is_new

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::names::Meaning;
 use super::{Checker, family};
-use crate::ast::{self, Declared, ExprKind, Relation};
+use crate::ast::{self, Declared, ExprKind, Kind, Relation};
 use crate::fraction::Fraction;
 use crate::linear::{Action, Constant, Expr, Item, Row};
 use crate::source::{self, Site};
@@ -62,7 +62,8 @@ impl Checker<'_> {
     }
 
     fn two_sided(&mut self, [first, middle, last]: &[ast::Expr; 3], relation: Relation) -> Row {
-        let (mut lower, mut upper) = (self.outer_part(first), self.outer_part(last));
+        let is_split = first.site.ends_on_a_line_before(last.site);
+        let (mut lower, mut upper) = (self.outer_part(first, is_split), self.outer_part(last, is_split));
         if relation == Relation::AtLeast {
             (lower, upper) = (upper, lower);
         }
@@ -70,15 +71,17 @@ impl Checker<'_> {
         Row::TwoSided { lower, middle: self.expr(middle), upper }
     }
 
-    fn outer_part(&mut self, part: &ast::Expr) -> Constant {
+    fn outer_part(&mut self, part: &ast::Expr, is_split_over_lines: bool) -> Constant {
         if let Expr::Constant(constant) = self.expr(part) {
             return constant;
         }
-        let message = format!(
-            "a two-sided row looks like `1 <= x + y <= 5`, with its variables in the middle; \
-             write two rows, or see whether a `;` is missing{}",
-            self.rust_value_advice(&[part])
-        );
+        let advice = if is_split_over_lines {
+            "; is a `;` missing between two rows?".to_owned()
+        } else {
+            format!("; write two rows instead{}", self.rust_value_advice(&[part]))
+        };
+        let message =
+            format!("a two-sided row looks like `1 <= x + y <= 5`, with variables only in the middle{advice}");
         self.errors.report(part.site, message);
         Constant::Invalid
     }
@@ -92,7 +95,7 @@ impl Checker<'_> {
         site: Site,
     ) {
         let ExprKind::Name(name) = &subject.kind else { return };
-        let Some((_, Meaning::Variable { has_default_sign: true, .. })) = self.names.find(name) else {
+        let Some((_, Meaning::Variable { default_sign: Some(kind), .. })) = self.names.find(name) else {
             return;
         };
         let sign = |bound: Option<&Constant>| bound.and_then(|bound| bound.compare(&ZERO));
@@ -106,10 +109,11 @@ impl Checker<'_> {
             (lower, None) => format!("{}..", lower.unwrap_or_default()),
             (lower, Some(upper)) => format!("{}..={upper}", lower.unwrap_or_default()),
         };
+        let kind = if *kind == Kind::Integer { ": integer" } else { "" };
         let others = if self.has_var { "" } else { " (and the other variables with it)" };
         let message = format!(
             "`{name}` is non-negative by default, and a row never changes that; \
-             declare `var {name} in {range};`{others}"
+             declare `var {name}{kind} in {range};`{others}"
         );
         self.errors.report(site, message);
     }

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use proc_macro2::Ident;
 
 use super::Checker;
-use crate::ast::{Expr, ExprKind, Row, Statement, StatementKind};
+use crate::ast::{Expr, ExprKind, Kind, Row, Statement, StatementKind};
 use crate::linear::{Action, Step};
 use crate::source;
 
@@ -35,7 +35,7 @@ impl Checker<'_> {
                 );
                 self.errors.report(name, message);
                 self.names.declare_invalid(name);
-            } else if self.names.declare_variable(name, true, self.errors) {
+            } else if self.names.declare_variable(name, Some(Kind::Continuous), self.errors) {
                 variables.push(source::name(name));
             }
         }

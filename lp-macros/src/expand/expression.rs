@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote_spanned;
 
 use super::statement::{family_local, nest};
-use super::{Expander, code, located_at};
+use super::{Expander, LONGEST_ARRAY, borrowed, code, located_at};
 use crate::ast::Operator;
 use crate::fraction::Fraction;
 use crate::linear::{Constant, Expr};
@@ -27,8 +27,7 @@ struct Terms {
 
 impl Terms {
     fn push(&mut self, statement: TokenStream) {
-        if !self.table.is_empty() {
-            let table = std::mem::take(&mut self.table);
+        for table in std::mem::take(&mut self.table).chunks(LONGEST_ARRAY) {
             self.statements.extend(code!(__builder.add_table(&[#(#table),*]);));
         }
         self.statements.extend(statement);
@@ -103,8 +102,8 @@ impl Expander {
             }
             Constant::Long(digits) => code!(#support::Constant::decimal(#digits)),
             Constant::Rust(value, site) => {
-                let borrowed = quote_spanned!(located_at(*site)=> &#value);
-                code!(#support::Constant::of(#borrowed))
+                let value = borrowed(value, *site);
+                quote_spanned!(located_at(site.first)=> __builder.value(#value))
             }
             Constant::Named(number) => code!(__builder.named_constant(#number)),
             Constant::Sum(terms) => self.fold(Fraction::ZERO, terms.iter().map(|term| (None, term))),
@@ -151,8 +150,8 @@ fn add_single(expr: &Expr, value: &TokenStream) -> TokenStream {
         Expr::Member { family, indices, site } => {
             let family = family_local(*family);
             let key = match &indices[..] {
-                [only] => quote_spanned!(located_at(*site)=> &(#only)),
-                _ => quote_spanned!(located_at(*site)=> (#(&(#indices)),*)),
+                [only] => borrowed(only, *site),
+                _ => borrowed(&code!(#(&(#indices)),*), *site),
             };
             code!(__builder.add_member(#value, &#family, #key);)
         }

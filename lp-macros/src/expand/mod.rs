@@ -8,6 +8,7 @@ mod statement;
 mod types;
 
 use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
 
 use crate::errors::Errors;
 use crate::linear::Model;
@@ -18,6 +19,9 @@ macro_rules! code {
     ($($tokens:tt)*) => { quote::quote_spanned!(proc_macro2::Span::mixed_site()=> $($tokens)*) };
 }
 use code;
+
+/// Clippy takes a longer array for a burden on the user's stack, although it is a constant.
+const LONGEST_ARRAY: usize = 512;
 
 struct Expander {
     /// The path of `qlp`.
@@ -30,7 +34,7 @@ pub fn model(root: Option<TokenTree>, model: Option<&Model>, errors: Errors) -> 
     let expander = Expander { support: code!(#root::__support), root };
     let build = model.map(|model| {
         let (support, steps) = (&expander.support, expander.steps(&model.steps));
-        code!(let mut __builder = #support::Builder::default(); #steps)
+        code!(let mut __builder: #support::Builder = ::core::default::Default::default(); #steps)
     });
     let errors = errors.into_invocations();
     // A block that ends in `compile_error!` has the compiler's error type, which silences every
@@ -39,10 +43,18 @@ pub fn model(root: Option<TokenTree>, model: Option<&Model>, errors: Errors) -> 
         (_, Some((last, others))) => code!(#(#others)* (#last)),
         (model, None) => expander.typed_model(model.map_or(&[], |model| &model.fields)),
     };
-    code!({ #build #value })
+    // A bare block would be held to the type that its place expects, and `&lp!(..)` could not coerce to `&Model`.
+    code!(({ #build #value },).0)
 }
 
 /// The macro's own hygiene, at a place in the user's text.
-fn located_at(site: Site) -> Span {
-    Span::mixed_site().located_at(site.first)
+fn located_at(place: Span) -> Span {
+    Span::mixed_site().located_at(place)
+}
+
+/// `&(value)`, spanning `site` so that a type error points there. It must be the argument of a method: the compiler
+/// blames the whole model for the argument of a function whose path starts with `$crate`.
+fn borrowed(value: &impl ToTokens, site: Site) -> TokenStream {
+    let value = quote_spanned!(located_at(site.last)=> (#value));
+    quote_spanned!(located_at(site.first)=> &#value)
 }

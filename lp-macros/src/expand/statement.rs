@@ -1,9 +1,9 @@
 //! Each statement becomes calls to the builder, inside the user's own loops.
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote_spanned};
+use quote::format_ident;
 
-use super::{Expander, code, located_at};
+use super::{Expander, LONGEST_ARRAY, borrowed, code};
 use crate::ast::{Clause, Condition, Kind, Loops, Relation, Sense};
 use crate::fraction::Fraction;
 use crate::linear::{Action, Constant, Domain, Expr, Family, Row, Step};
@@ -20,7 +20,9 @@ impl Expander {
     fn action(&self, action: &Action) -> TokenStream {
         let root = &self.root;
         match action {
-            Action::Undeclared(names) => code!(__builder.declare_all(&[#(#names),*]);),
+            Action::Undeclared(names) => {
+                names.chunks(LONGEST_ARRAY).map(|names| code!(__builder.declare_all(&[#(#names),*]);)).collect()
+            }
             Action::Variable(name, domain) => {
                 let domain = self.set_domain(domain);
                 code!(#domain __builder.declare(#name);)
@@ -68,14 +70,15 @@ impl Expander {
         let Family { number, name, loops } = family;
         let support = &self.support;
         let parts = loops.key().map(|index| {
-            let part = quote_spanned!(located_at(index.into())=> ::Peel::new(&#index).part());
-            code!(#support #part)
+            let peeled = code!(#support::Peel::new(&#index));
+            let part = borrowed(&code!(*#peeled.part()), index.into());
+            code!(__builder.key_part(#part))
         });
         let members = nest(loops, code!(__keys.push((#(#parts,)*)); #member));
         let local = family_local(*number);
         code! {
             let #local = {
-                let mut __keys = #support::KeyList::default();
+                let mut __keys: #support::KeyList<_> = ::core::default::Default::default();
                 #members
                 __builder.#end(#name, __keys)
             };

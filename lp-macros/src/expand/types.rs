@@ -1,15 +1,15 @@
 //! The two types that a model brings with it: one with a handle for each name, one with a value.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::format_ident;
 
 use super::statement::family_local;
-use super::{Expander, code};
+use super::{Expander, code, located_at};
 use crate::linear::{Field, Item};
 use crate::source;
 
 impl Expander {
-    /// A block of its own, so that the user's Rust cannot see these types.
+    /// Items have no hygiene: the block hides these from the user's Rust, and the module hides the user's from them.
     pub(super) fn typed_model(&self, fields: &[Field]) -> TokenStream {
         let (root, support) = (&self.root, &self.support);
         let mut keys = Vec::new();
@@ -46,13 +46,15 @@ impl Expander {
             handles.push(code!(#name: #handle));
         }
         code!({
-            #support::typed_model! { LpModel LpSolution [#(#keys)*] [#objective] #(#declarations,)* }
-            LpModel { #(#handles,)* __inner: __builder.finish() }
+            mod lp {
+                #support::typed_model! { TypedModel TypedSolution [#(#keys)*] [#objective] #(#declarations,)* }
+            }
+            lp::TypedModel { #(#handles,)* __inner: __builder.finish() }
         })
     }
 }
 
 /// Raw, so that a label may be a keyword such as `yield`, and the macro's own, so that `X1` is not linted.
 fn field_name(name: &Ident) -> Ident {
-    Ident::new_raw(&source::name(name), Span::mixed_site().located_at(name.span()))
+    Ident::new_raw(&source::name(name), located_at(name.span()))
 }

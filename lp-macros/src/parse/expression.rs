@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Group, TokenTree};
 use super::cursor::{Cursor, contents};
 use super::{Parser, row, rust, statement};
 use crate::ast::{Expr, ExprKind, Operator};
-use crate::errors::Result;
+use crate::errors::{Errors, Result};
 use crate::source::{self, Site};
 
 impl Parser<'_> {
@@ -113,7 +113,8 @@ impl Parser<'_> {
             [TokenTree::Ident(name)] => ExprKind::Name(name.clone()),
             [TokenTree::Group(group)] => match group.delimiter() {
                 Delimiter::Brace => ExprKind::Braced(rust::block_value(group)),
-                Delimiter::Parenthesis | Delimiter::None => self.parenthesized(group)?,
+                Delimiter::Parenthesis => self.parenthesized(group)?,
+                Delimiter::None => fragment(group).unwrap_or_else(|| ExprKind::Access(tokens.to_vec())),
                 Delimiter::Bracket => {
                     let message = "`[ ]` holds an index; group terms with `( )`";
                     return Err(self.errors.report(group.span(), message));
@@ -137,7 +138,6 @@ impl Parser<'_> {
         })
     }
 
-    /// Also takes the invisible group in which `macro_rules!` passes an `$e:expr`.
     fn parenthesized(&mut self, group: &Group) -> Result<ExprKind> {
         let tokens = contents(group);
         let mut input = Cursor::new(&tokens, group.span());
@@ -164,6 +164,13 @@ impl Parser<'_> {
         }
         Ok(ExprKind::Over(self.loops(input)?, Box::new(term)))
     }
+}
+
+/// An `$e:expr` from `macro_rules!` is model arithmetic in brackets if it reads as that, and Rust if not.
+fn fragment(group: &Group) -> Option<ExprKind> {
+    let mut errors = Errors::default();
+    let kind = Parser { errors: &mut errors, lost_a_declaration: false }.parenthesized(group).ok()?;
+    errors.is_empty().then_some(kind)
 }
 
 /// Takes any run of `+` and `-`, and says whether it negates.

@@ -29,17 +29,16 @@ pub fn exact(word: &str) -> Option<Keyword> {
 }
 
 pub fn nearest(word: &str) -> Option<(&'static str, Keyword)> {
+    let word = if word.starts_with("variable") { "var" } else { word };
     let spelling = nearest_of(word, &KEYWORDS.map(|(spelling, _)| spelling))?;
     Some((spelling, exact(spelling)?))
 }
 
-/// The choice that `word` misspells, abbreviates (`max`) or spells out (`variable`).
+/// The choice that `word` misspells or abbreviates (`max`).
 pub fn nearest_of(word: &str, choices: &[&'static str]) -> Option<&'static str> {
     let word = word.to_lowercase();
     let distance = |choice: &str| strsim::osa_distance(&word, choice);
-    let is_near = |choice: &&str| {
-        let shares_a_stem = choice.starts_with(&word) || word.starts_with(choice);
-        distance(choice) <= choice.len() / 3 || (shares_a_stem && word.len().min(choice.len()) >= 3)
-    };
+    let is_near =
+        |choice: &&str| distance(choice) <= choice.len() / 3 || (word.len() >= 3 && choice.starts_with(&word));
     choices.iter().copied().filter(is_near).min_by_key(|choice| distance(choice))
 }

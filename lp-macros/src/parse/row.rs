@@ -95,7 +95,7 @@ impl Parser<'_> {
         if !RELATIONS.iter().any(|(marks, ..)| end.eat(marks)) {
             return Ok(());
         }
-        let message = format!("{statement} has no relation; is a `;` missing before this row?");
+        let message = format!("{statement} cannot hold a relation; is the `;` before a row missing?");
         Err(self.errors.report(Site::of(end.since(*input)), message))
     }
 }

@@ -94,7 +94,7 @@ pub fn free_names(tokens: &[TokenTree]) -> Vec<Ident> {
     let mut names = Vec::new();
     let mut parameters = Vec::new();
     let mut input = Cursor::new(tokens, Span::call_site());
-    let mut is_first = true;
+    let (mut is_first, mut follows_name) = (true, false);
     while let Some(token) = input.peek() {
         let next = input.ahead(1);
         if is_first && input.eat("|") {
@@ -104,7 +104,10 @@ pub fn free_names(tokens: &[TokenTree]) -> Vec<Ident> {
         } else if input.eat(".") || input.eat("::") {
             // The token passed below is a field or part of a path.
         } else if let TokenTree::Group(group) = token {
-            names.extend(free_names(&contents(group)));
+            // Braces after a name hold a struct's fields; others are a block, whose names are its own affair.
+            if group.delimiter() != Delimiter::Brace || follows_name {
+                names.extend(free_names(&contents(group)));
+            }
         } else if let TokenTree::Ident(name) = token {
             let opens_more =
                 [Delimiter::Parenthesis, Delimiter::Brace].into_iter().any(|delimiter| next.group(delimiter).is_some());
@@ -114,6 +117,7 @@ pub fn free_names(tokens: &[TokenTree]) -> Vec<Ident> {
                 names.push(name.clone());
             }
         }
+        follows_name = input.ident().is_some();
         is_first = input.at(",") || input.at_word("move");
         input.advance(1);
     }

@@ -9,11 +9,16 @@ use crate::ast::{Sense, Statement, StatementKind};
 use crate::errors::Result;
 use crate::source::{self, Site};
 
+const SUBJECT_TO: &str = "write `subject to`, or leave the words out";
+
 impl Parser<'_> {
     pub(super) fn statements(&mut self, mut input: Cursor) -> Vec<Statement> {
         let mut statements = Vec::new();
         while !input.is_empty() {
             if input.eat(";") {
+                continue;
+            }
+            if self.abbreviated_subject_to(&mut input) {
                 continue;
             }
             let start = input;
@@ -59,6 +64,10 @@ impl Parser<'_> {
             Some(keyword) => keyword,
             None if operand_follows || !row::has_relation(next) => {
                 let (spelling, keyword) = keyword::nearest(&word)?;
+                // Only after these may an expression begin with a sign or a bracket.
+                if !operand_follows && !matches!(keyword, Keyword::Objective(_)) {
+                    return None;
+                }
                 let message = format!("unknown keyword `{word}`; did you mean `{spelling}`?");
                 self.errors.report(ident, message);
                 keyword
@@ -71,11 +80,24 @@ impl Parser<'_> {
 
     fn subject_to(&mut self, input: &mut Cursor) {
         if !input.eat_word("to") {
-            self.errors.report(input.previous_site(), "write `subject to`, or leave the words out");
+            self.errors.report(input.previous_site(), SUBJECT_TO);
         }
         if input.at_colon() {
             input.advance(1);
         }
+    }
+
+    /// Left alone, `s.t. x` would pass for a Rust field.
+    fn abbreviated_subject_to(&mut self, input: &mut Cursor) -> bool {
+        let (start, mut end) = (*input, *input);
+        let is_abbreviation = end.eat_word("s") && end.eat(".") && end.eat_word("t") && end.eat(".");
+        // A field follows its dot at once.
+        if !is_abbreviation || !source::text(end.ahead(1).since(start)).starts_with("s.t. ") {
+            return false;
+        }
+        self.errors.report(Site::of(end.since(start)), SUBJECT_TO);
+        *input = end;
+        true
     }
 
     fn end_statement(&mut self, input: &Cursor, kind: StatementKind) -> Result<StatementKind> {

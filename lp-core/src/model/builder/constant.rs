@@ -1,17 +1,13 @@
 //! The exact arithmetic that `lp!` does on everything that is not a variable.
 
-use crate::number::{Fault, Number, Rational, Scalar};
+use crate::number::{Fault, Rational, Scalar};
 
 /// Methods in place of operators spare the compiler a trait search at each use.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct Constant(pub(super) Scalar);
 
 impl Constant {
-    #[inline]
-    pub fn of<N: Number + ?Sized>(value: &N) -> Self {
-        Self(value.to_scalar())
-    }
-
     #[inline]
     pub fn fraction(numerator: i64, denominator: i64) -> Self {
         Self(Scalar::Finite(literal(numerator, denominator)))

@@ -12,12 +12,13 @@ use std::{fmt, mem};
 pub use constant::Constant;
 use faults::{Faults, Subject};
 
-use super::family::{Family, Key, KeyList};
+use super::family::{Family, Key, KeyList, KeyPart};
 use super::handle::Issuer;
 use super::store::Data;
 use super::{Constraint, Domain, Expr, Model, Row, Sense, Variable};
-use crate::number::{Rational, Scalar};
+use crate::number::{Number, Rational, Scalar};
 
+#[doc(hidden)]
 pub struct Builder {
     data: Data,
     issuer: Issuer,
@@ -40,6 +41,16 @@ impl Builder {
     pub fn begin(&mut self, text: &'static str) {
         self.faults.statement = text;
         self.start = (self.data.domain_of.len(), self.data.rows.len());
+    }
+
+    #[inline]
+    pub fn value<N: Number + ?Sized>(&self, value: &N) -> Constant {
+        Constant(value.to_scalar())
+    }
+
+    #[inline]
+    pub fn key_part<T: KeyPart>(&self, index: &T) -> T {
+        index.clone()
     }
 
     pub fn set_domain(&mut self, lower: Constant, upper: Constant, is_integer: bool) {

@@ -1,68 +1,76 @@
 //! The distinct values of one part of a key, numbered in the order they were met.
 
 use std::borrow::Borrow;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::key::KeyPart;
 use super::member_names::write_label;
 use crate::model::strings::Strings;
 
 /// Consecutive integers, characters and enum variants are found by subtraction, and all else by hashing.
+///
+/// It holds whole keys, and each method takes the function that picks the part. A field with the part's own type
+/// would make `Family` invariant in `K`, and a short-lived `&str` could not look up a long-lived one.
 #[derive(Debug)]
-pub struct Axis<T> {
-    values: Vec<T>,
+pub struct Axis<K> {
+    /// For each coordinate, the first key that had it.
+    samples: Vec<K>,
     first_ordinal: u32,
-    /// The values that do not stand where their ordinal suggests.
-    displaced: FxHashMap<T, u32>,
+    /// By hash, the values that do not stand where their ordinal suggests. A collision takes the next free hash.
+    displaced: FxHashMap<u64, u32>,
 }
 
-impl<T: KeyPart> Axis<T> {
+impl<K> Axis<K> {
     #[inline]
-    pub(super) fn find<Q: Hash + Eq + ?Sized>(&self, value: &Q) -> Option<u32>
-    where
-        T: Borrow<Q>,
-    {
+    pub(super) fn find<T: Borrow<Q>, Q: Hash + Eq + ?Sized>(&self, value: &Q, part: impl Fn(&K) -> &T) -> Option<u32> {
+        let holds =
+            |coordinate: u32| self.samples.get(coordinate as usize).is_some_and(|key| part(key).borrow() == value);
         let guess = ordinal(value).wrapping_sub(self.first_ordinal);
-        match self.values.get(guess as usize) {
-            Some(found) if found.borrow() == value => Some(guess),
-            _ => self.displaced.get(value).copied(),
+        if holds(guess) {
+            return Some(guess);
         }
+        hashes(value).map_while(|hash| self.displaced.get(&hash).copied()).find(|&coordinate| holds(coordinate))
     }
 
     #[inline]
-    pub(super) fn find_or_add(&mut self, value: &T) -> u32 {
-        self.find(value).unwrap_or_else(|| self.add(value))
+    pub(super) fn find_or_add<T: KeyPart>(&mut self, key: &K, part: impl Fn(&K) -> &T) -> u32
+    where
+        K: Clone,
+    {
+        self.find(part(key), &part).unwrap_or_else(|| self.add(key.clone(), part(key)))
     }
 
-    fn add(&mut self, value: &T) -> u32 {
-        let coordinate = self.values.len() as u32;
+    fn add(&mut self, key: K, value: &impl Hash) -> u32 {
+        let coordinate = self.samples.len() as u32;
         if coordinate == 0 {
             self.first_ordinal = ordinal(value);
         }
         if ordinal(value).wrapping_sub(self.first_ordinal) != coordinate {
-            self.displaced.insert(value.clone(), coordinate);
+            let free = hashes(value).find(|hash| !self.displaced.contains_key(hash));
+            self.displaced.extend(free.map(|hash| (hash, coordinate)));
         }
-        self.values.push(value.clone());
+        self.samples.push(key);
         coordinate
     }
 
-    pub(super) fn value(&self, coordinate: u32) -> T {
-        self.values[coordinate as usize].clone()
-    }
-
-    pub(super) fn labels(&self) -> Strings {
+    pub(super) fn labels<T: KeyPart>(&self, part: impl Fn(&K) -> &T) -> Strings {
         let mut labels = Strings::default();
-        self.values.iter().for_each(|value| labels.push_with(|text| write_label(text, value)));
+        self.samples.iter().for_each(|key| labels.push_with(|text| write_label(text, part(key))));
         labels
     }
 }
 
-impl<T> Default for Axis<T> {
+impl<K> Default for Axis<K> {
     fn default() -> Self {
-        Self { values: Vec::new(), first_ordinal: 0, displaced: FxHashMap::default() }
+        Self { samples: Vec::new(), first_ordinal: 0, displaced: FxHashMap::default() }
     }
+}
+
+#[inline]
+fn hashes(value: &(impl Hash + ?Sized)) -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(FxBuildHasher.hash_one(value)), |hash| Some(hash.wrapping_add(1)))
 }
 
 /// The last integer that the value hashes: the only way to see the number in a type that is merely `Hash`.

@@ -21,18 +21,22 @@ pub trait KeyPart: Clone + Eq + Hash + Debug {}
 impl<T: Clone + Eq + Hash + Debug> KeyPart for T {}
 
 /// The key of a [`Family`](crate::Family): a tuple of one to eight types that are `Clone + Eq + Hash + Debug`.
-pub trait Key {
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be the key of a family", label = "not a key")]
+pub trait Key: Clone {
     /// A key as iteration gives it: the tuple, or its only part.
     type Item: Debug;
     #[doc(hidden)]
-    type Axes: Default;
-    #[doc(hidden)]
     type Coordinates: AsRef<[u32]>;
     #[doc(hidden)]
-    fn item(axes: &Self::Axes, member: &[u32]) -> Self::Item;
+    fn item(&self) -> &Self::Item;
     #[doc(hidden)]
-    fn labels(axes: &Self::Axes) -> Vec<Strings>;
+    fn find_or_add(&self, axes: &mut Axes<Self>) -> Self::Coordinates;
+    #[doc(hidden)]
+    fn labels(axes: &Axes<Self>) -> Vec<Strings>;
 }
+
+/// One axis for each part of the key; the rest stay empty.
+pub type Axes<K> = [Axis<K>; LONGEST_KEY];
 
 /// A value that finds a member of a [`Family`](crate::Family) with the key `K`.
 ///
@@ -44,68 +48,68 @@ pub trait Key {
 )]
 pub trait Lookup<K: Key>: Debug {
     #[doc(hidden)]
-    fn coordinates(&self, axes: &K::Axes) -> Option<K::Coordinates>;
+    fn coordinates(&self, axes: &Axes<K>) -> Option<K::Coordinates>;
 }
 
 /// A value that finds a coordinate on an axis of `T`.
 pub trait Finds<T>: Debug {
-    fn find_on(&self, axis: &Axis<T>) -> Option<u32>;
+    fn find_on<K>(&self, axis: &Axis<K>, part: impl Fn(&K) -> &T) -> Option<u32>;
 }
 
 /// Implements `Finds` for a type under up to three references, which is what iterators, patterns and the macro add.
 macro_rules! finds {
-    ($([$($Generic:ident)*] $Query:ty => $Part:ty: |$query:ident| $found_as:expr;)*) => {$(
+    ($([$($Generic:tt)*] $Query:ty => $Part:ty: |$query:ident| $found_as:expr;)*) => {$(
         finds!(@one [$($Generic)*] $Query, $Query => $Part: |$query| $found_as);
         finds!(@one [$($Generic)*] &$Query, $Query => $Part: |$query| $found_as);
         finds!(@one [$($Generic)*] &&$Query, $Query => $Part: |$query| $found_as);
         finds!(@one [$($Generic)*] &&&$Query, $Query => $Part: |$query| $found_as);
     )*};
-    (@one [$($Generic:ident)*] $Given:ty, $Query:ty => $Part:ty: |$query:ident| $found_as:expr) => {
-        impl<$($Generic: KeyPart),*> Finds<$Part> for $Given {
+    (@one [$($Generic:tt)*] $Given:ty, $Query:ty => $Part:ty: |$query:ident| $found_as:expr) => {
+        impl<$($Generic)*> Finds<$Part> for $Given {
             #[inline]
-            fn find_on(&self, axis: &Axis<$Part>) -> Option<u32> {
+            fn find_on<K>(&self, axis: &Axis<K>, part: impl Fn(&K) -> &$Part) -> Option<u32> {
                 let $query: &$Query = self;
-                axis.find($found_as)
+                axis.find($found_as, part)
             }
         }
     };
 }
 
 finds! {
-    [T] T => T: |value| value;
+    [T: KeyPart] T => T: |value| value;
     [] &str => String: |text| *text;
-    [] String => &str: |text| text.as_str();
+    ['a] String => &'a str: |text| text.as_str();
     [] (&str, &str) => (String, String): |pair| &(pair.0.to_owned(), pair.1.to_owned());
-    [A B] (&A, &B) => (A, B): |pair| &(pair.0.clone(), pair.1.clone());
-    [A B] (&A, B) => (A, B): |pair| &(pair.0.clone(), pair.1.clone());
-    [A B] (A, &B) => (A, B): |pair| &(pair.0.clone(), pair.1.clone());
-    [A B C] (&A, &B, &C) => (A, B, C): |triple| &(triple.0.clone(), triple.1.clone(), triple.2.clone());
+    [A: KeyPart, B: KeyPart] (&A, &B) => (A, B): |pair| &(pair.0.clone(), pair.1.clone());
+    [A: KeyPart, B: KeyPart] (&A, B) => (A, B): |pair| &(pair.0.clone(), pair.1.clone());
+    [A: KeyPart, B: KeyPart] (A, &B) => (A, B): |pair| &(pair.0.clone(), pair.1.clone());
+    [A: KeyPart, B: KeyPart, C: KeyPart] (&A, &B, &C) => (A, B, C): |triple| &(triple.0.clone(), triple.1.clone(), triple.2.clone());
 }
 
 /// The keys of a family that is being declared.
 #[derive(Debug)]
-pub struct KeyList<K: Key> {
-    pub(super) axes: K::Axes,
+#[doc(hidden)]
+pub struct KeyList<K> {
+    pub(super) keys: Vec<K>,
+    pub(super) axes: Axes<K>,
     pub(super) coordinates: Vec<u32>,
 }
 
-impl<K: Key> KeyList<K> {
+impl<K> KeyList<K> {
     #[inline]
-    pub fn push(&mut self, parts: impl Parts<Key = K>) {
-        self.coordinates.extend_from_slice(parts.find_or_add(&mut self.axes).as_ref());
+    pub fn push(&mut self, key: K)
+    where
+        K: Key,
+    {
+        self.coordinates.extend_from_slice(key.find_or_add(&mut self.axes).as_ref());
+        self.keys.push(key);
     }
 }
 
-impl<K: Key> Default for KeyList<K> {
+impl<K> Default for KeyList<K> {
     fn default() -> Self {
-        Self { axes: Default::default(), coordinates: Vec::new() }
+        Self { keys: Vec::new(), axes: Default::default(), coordinates: Vec::new() }
     }
-}
-
-/// A tuple of references to the parts of a key.
-pub trait Parts {
-    type Key: Key;
-    fn find_or_add(self, axes: &mut <Self::Key as Key>::Axes) -> <Self::Key as Key>::Coordinates;
 }
 
 macro_rules! keys {
@@ -113,31 +117,26 @@ macro_rules! keys {
         #[diagnostic::do_not_recommend]
         impl<$($Part: KeyPart),+> Key for ($($Part,)+) {
             type Item = $Item;
-            type Axes = ($(Axis<$Part>,)+);
             type Coordinates = [u32; $length];
 
-            fn item(axes: &Self::Axes, member: &[u32]) -> $Item {
-                keys!(@item $(axes.$position.value(member[$position])),+)
+            fn item(&self) -> &$Item {
+                keys!(@item self $($position)+)
             }
-
-            fn labels(axes: &Self::Axes) -> Vec<Strings> {
-                vec![$(axes.$position.labels()),+]
-            }
-        }
-
-        impl<$($Part: KeyPart),+> Parts for ($(&$Part,)+) {
-            type Key = ($($Part,)+);
 
             #[inline]
-            fn find_or_add(self, axes: &mut ($(Axis<$Part>,)+)) -> [u32; $length] {
-                [$(axes.$position.find_or_add(self.$position)),+]
+            fn find_or_add(&self, axes: &mut Axes<Self>) -> [u32; $length] {
+                [$(axes[$position].find_or_add(self, |key| &key.$position)),+]
+            }
+
+            fn labels(axes: &Axes<Self>) -> Vec<Strings> {
+                vec![$(axes[$position].labels(|key| &key.$position)),+]
             }
         }
 
         keys!(@lookup $length $($Part $Query $position)+);
     )*};
-    (@item $only:expr) => { $only };
-    (@item $($part:expr),+) => { ($($part),+) };
+    (@item $key:ident 0) => { &$key.0 };
+    (@item $key:ident $($position:tt)+) => { $key };
     (@lookup $length:literal $Part:ident $Query:ident 0) => {
         keys!(@given $Query, $length, |key| $Part $Query 0 (*key));
     };
@@ -149,9 +148,9 @@ macro_rules! keys {
         #[diagnostic::do_not_recommend]
         impl<$($Part: KeyPart, $Query: Finds<$Part>),+> Lookup<($($Part,)+)> for $Given {
             #[inline]
-            fn coordinates(&self, axes: &($(Axis<$Part>,)+)) -> Option<[u32; $length]> {
+            fn coordinates(&self, axes: &Axes<($($Part,)+)>) -> Option<[u32; $length]> {
                 let $key = self;
-                Some([$($Query::find_on(&$part, &axes.$position)?),+])
+                Some([$($Query::find_on(&$part, &axes[$position], |key| &key.$position)?),+])
             }
         }
     };

@@ -1,7 +1,7 @@
 //! Families: variables, rows or their results, found by key and kept in the order they were declared.
 //!
 //! Each part of a key is numbered along its own [`Axis`](axis::Axis), so a member is a few small
-//! coordinates. A million members then cost no copies of keys, no strings, and on a full grid no hash table.
+//! coordinates. A million members then cost no strings, and on a full grid no hash table.
 
 mod axis;
 mod key;
@@ -10,12 +10,13 @@ mod member_names;
 mod peel;
 
 use std::fmt;
-use std::iter::Zip;
+use std::iter::{Map, Zip};
 use std::ops::Index;
 use std::slice;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-pub use key::{Key, KeyList, Lookup};
+use key::Axes;
+pub use key::{Key, KeyList, KeyPart, Lookup};
 use layout::Layout;
 pub(super) use member_names::MemberNames;
 pub use peel::Peel;
@@ -25,25 +26,26 @@ pub use peel::Peel;
 /// `K` is the tuple of the types that the brackets bind, without their references: `(usize,)` for `x[i in 0..n]`,
 /// `(String, u32)` for `x[name in &names, day in 1..=7_u32]`. A key of one part is given bare, as in `x[3]`, and a longer one
 /// as a tuple, as in `x[("milk", 3)]`. Members keep the order in which they were declared.
-pub struct Family<K: Key, V> {
+pub struct Family<K, V> {
     keys: Arc<Keys<K>>,
     values: Arc<[V]>,
 }
 
-struct Keys<K: Key> {
-    axes: K::Axes,
+struct Keys<K> {
+    list: Vec<K>,
+    axes: Axes<K>,
     layout: Layout,
     names: Arc<MemberNames>,
-    /// Put together from the axes when someone iterates.
-    items: OnceLock<Vec<K::Item>>,
 }
+
+type KeyIter<'a, K> = Map<slice::Iter<'a, K>, fn(&K) -> &<K as Key>::Item>;
 
 impl<K: Key, V> Family<K, V> {
     /// Also gives the position of the first member whose key is a repeat.
     pub(super) fn new(name: &'static str, list: KeyList<K>, values: Arc<[V]>) -> (Self, Option<usize>) {
         let names = Arc::new(MemberNames::new(name, K::labels(&list.axes), list.coordinates));
         let (layout, repeat) = Layout::of(&names);
-        let keys = Keys { axes: list.axes, layout, names, items: OnceLock::new() };
+        let keys = Keys { list: list.keys, axes: list.axes, layout, names };
         (Self { keys: Arc::new(keys), values }, repeat)
     }
 
@@ -68,9 +70,8 @@ impl<K: Key, V> Family<K, V> {
     }
 
     /// The keys, in order.
-    pub fn keys(&self) -> slice::Iter<'_, K::Item> {
-        let Keys { axes, names, items, .. } = &*self.keys;
-        items.get_or_init(|| names.coordinates().map(|member| K::item(axes, member)).collect()).iter()
+    pub fn keys(&self) -> KeyIter<'_, K> {
+        self.keys.list.iter().map(K::item)
     }
 
     /// The members, in order.
@@ -79,13 +80,8 @@ impl<K: Key, V> Family<K, V> {
     }
 
     /// Each key with its member, in order.
-    pub fn iter(&self) -> Zip<slice::Iter<'_, K::Item>, slice::Iter<'_, V>> {
+    pub fn iter(&self) -> Zip<KeyIter<'_, K>, slice::Iter<'_, V>> {
         self.keys().zip(self.values())
-    }
-
-    /// A family with the same keys and `convert` of each member.
-    pub fn map<W>(&self, convert: impl FnMut(&V) -> W) -> Family<K, W> {
-        Family { keys: Arc::clone(&self.keys), values: self.values().map(convert).collect() }
     }
 
     #[inline]
@@ -95,6 +91,13 @@ impl<K: Key, V> Family<K, V> {
 
     pub(super) fn names(&self) -> &Arc<MemberNames> {
         &self.keys.names
+    }
+}
+
+impl<K, V> Family<K, V> {
+    /// A family with the same keys and `convert` of each member.
+    pub fn map<W>(&self, convert: impl FnMut(&V) -> W) -> Family<K, W> {
+        Family { keys: Arc::clone(&self.keys), values: self.values.iter().map(convert).collect() }
     }
 }
 
@@ -113,14 +116,14 @@ impl<K: Key, V, Q: Lookup<K>> Index<Q> for Family<K, V> {
 
 impl<'a, K: Key, V> IntoIterator for &'a Family<K, V> {
     type Item = (&'a K::Item, &'a V);
-    type IntoIter = Zip<slice::Iter<'a, K::Item>, slice::Iter<'a, V>>;
+    type IntoIter = Zip<KeyIter<'a, K>, slice::Iter<'a, V>>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()
     }
 }
 
-impl<K: Key, V> Clone for Family<K, V> {
+impl<K, V> Clone for Family<K, V> {
     fn clone(&self) -> Self {
         Self { keys: Arc::clone(&self.keys), values: Arc::clone(&self.values) }
     }

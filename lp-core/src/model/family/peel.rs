@@ -7,6 +7,7 @@ use std::ops::Deref;
 /// Traits cannot tell `T` from `&T`, but method lookup can: it takes the `part` of the greatest depth that fits,
 /// and follows `Deref` to the next depth if it does not. `&str` stays, because `str` is not `Sized`.
 #[derive(Debug)]
+#[doc(hidden)]
 pub struct Peel<Inner, const DEPTH: usize>(Inner);
 
 impl<'a, T> Peel<Peel<Peel<Peel<&'a T, 0>, 1>, 2>, 3> {
