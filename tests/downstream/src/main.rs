@@ -1,0 +1,21 @@
+//! Uses `lp!` under another name, with lints that no `allow` could silence.
+
+#![forbid(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unsafe_code, unused_results)]
+#![deny(clippy::pedantic, clippy::nursery)]
+
+/// Would capture any path that the macro spelt out.
+mod qlp {}
+
+fn main() -> Result<(), planner::SolveError> {
+    let (cost, arcs) = ([2.5, 4.0], [(0, 1), (1, 0)]);
+    let best = planner::lp! {
+        var x[i in 0..cost.len()], Y in 0..=9;
+        let total = sum(cost[i] * x[i] for i in 0..cost.len());
+        minimize z = total + Y / {cost.len() + 1};
+        need[(u, v) in arcs.iter() if u < v]: x[u] + x[v] >= 10;
+        for (u, unused) in &arcs { if *u > 0 { x[u] <= 5 } else { 1 <= x[u] + Y <= 20 } }
+    }
+    .solve()?;
+    assert_eq!(best.z.to_string(), "53/2");
+    Ok(())
+}

@@ -1,0 +1,12 @@
+fn main() {
+    let best = qlp::lp! {
+        maximize x + y;
+        1 <= x >= 0;
+        y <= x <= 5;
+        1 == x == 1;
+        1 <= x <= 2 <= 3;
+    }
+    .solve()
+    .unwrap();
+    println!("{}", best.x);
+}
