@@ -1,4 +1,4 @@
-//! Ships canned goods from two plants to three markets at least cost (Dantzig's transport problem).
+//! Ships cases of cans from two plants to three markets at least cost. The figures are George Dantzig's.
 
 use qlp::{SolveError, lp};
 
@@ -7,21 +7,24 @@ fn main() -> Result<(), SolveError> {
     let markets = ["new york", "chicago", "topeka"];
     let capacity = [350, 600];
     let demand = [325, 300, 275];
-    let miles = [[2.5, 1.7, 1.8], [2.5, 1.8, 1.4]];
-    let freight = 90;
+    let miles = [[2500, 1700, 1800], [2500, 1800, 1400]];
+    let dollars_per_case_mile = 0.09;
 
-    let model = lp! {
+    let best = lp! {
         var ship[p in 0..plants.len(), m in 0..markets.len()];
-        let cost = sum(freight * miles[p][m] / 1000 * ship[p, m] for p in 0..2, m in 0..3);
-        minimize cost;
+        minimize cost = sum(dollars_per_case_mile * miles[p][m] * ship[p, m] for p in 0..2, m in 0..3);
         supply[p in 0..2]: sum(ship[p, m] for m in 0..3) <= capacity[p];
         demand[m in 0..3]: sum(ship[p, m] for p in 0..2) >= demand[m];
-    };
-    println!("{model}");
-    let best = model.solve()?;
-    for ((p, m), cases) in best.ship.iter() {
-        println!("{} -> {}: {cases}", plants[*p], markets[*m]);
     }
-    println!("{} {}", best.demand[2].dual(), best.ship[(0, 1)]);
+    .solve()?;
+
+    println!("The cheapest plan costs ${}.\n", best.cost);
+    for (&(p, m), cases) in best.ship.iter().filter(|(_, cases)| cases.is_positive()) {
+        println!("{:>9} -> {:<8} {cases:>4} cases", plants[p], markets[m]);
+    }
+    println!();
+    for (&m, row) in &best.demand {
+        println!("One more case for {} would cost ${}.", markets[m], row.dual());
+    }
     Ok(())
 }
