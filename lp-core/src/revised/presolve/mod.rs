@@ -71,7 +71,7 @@ impl Workspace {
 /// Whether `left <= right`, up to the tolerance.
 #[inline]
 fn at_most(left: f64, right: f64) -> bool {
-    left <= right || left - right <= TOLERANCE * (1.0 + left.abs().min(right.abs()))
+    left <= right || left - right < TOLERANCE * (1.0 + left.abs().min(right.abs()))
 }
 
 /// The range of `factor * x` for `x` from `lower` to `upper`.
