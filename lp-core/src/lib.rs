@@ -17,12 +17,15 @@ mod exact;
 
 mod solve;
 
+mod analysis;
+
 mod render;
 
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __support;
 
+pub use analysis::{CoefficientRange, Condition, Conflict, ConflictMember, Interval, Optima, Optimum, Sensitivity, Side};
 pub use control::{Canceller, Options, PivotRule, Progress};
 pub use model::{
     Constraint, ConstraintRef, Domain, Expr, Family, InvalidModel, Key, Lookup, Matrices, Model, Row, Sense, Variable,

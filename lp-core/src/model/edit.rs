@@ -1,6 +1,6 @@
 //! Changing a model in place. Handles stay valid, and a refused edit changes nothing.
 
-use super::{ConstraintRef, Domain, InvalidModel, Model, Row, Variable, VariableRef};
+use super::{ConstraintRef, Domain, Expr, InvalidModel, Model, Row, Sense, Terms, Variable, VariableRef};
 use crate::number::{Fault, Number, Rational};
 
 /// Each edit fails, and leaves the model as it was, on an unknown name, a handle of another model or a value that is no number.
@@ -103,6 +103,20 @@ impl Model {
             }
         }
         relaxed
+    }
+
+    /// Replaces the limits of a variable, which becomes continuous, or of the row that many places past the variables.
+    pub(crate) fn set_limits_at(&mut self, index: usize, lower: Option<Rational>, upper: Option<Rational>) {
+        let data = self.data_mut();
+        match index.checked_sub(data.domain_of.len()) {
+            Some(row) => (data.rows[row].lower, data.rows[row].upper) = (lower, upper),
+            None => data.domain_of[index] = data.intern(Domain::from_parts(lower, upper, false)),
+        }
+    }
+
+    /// Replaces the objective with one that has no constant.
+    pub(crate) fn set_costs(&mut self, sense: Sense, terms: Terms) {
+        self.set_objective(sense, Expr { terms, ..Expr::new() });
     }
 
     fn edited_variable(&self, variable: impl VariableRef, edit: &str) -> Result<Variable, InvalidModel> {

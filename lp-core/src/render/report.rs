@@ -14,7 +14,7 @@ const INTEGER_NOTE: &str =
 impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (model, mut numbers) = (self.model(), Numbers::default());
-        write!(f, "Optimal: {} {}", objective_title(model), numbers.show_in_full(&self.objective()))?;
+        f.write_str(&headline(self, &mut numbers))?;
         if !f.alternate() {
             let mut variables = Table::new(["Variable", "Value", "Reduced cost"]);
             for (index, value) in self.values().as_slice().iter().enumerate() {
@@ -66,6 +66,10 @@ pub(super) fn write_paragraphs(
     parts: impl IntoIterator<Item = impl fmt::Display>,
 ) -> fmt::Result {
     parts.into_iter().try_for_each(|part| write!(f, "\n\n{part}"))
+}
+
+pub(super) fn headline(solution: &Solution, numbers: &mut Numbers) -> String {
+    format!("Optimal: {} {}", objective_title(solution.model()), numbers.show_in_full(&solution.objective()))
 }
 
 /// `maximum`, or `maximum profit =` if the objective has a name.
