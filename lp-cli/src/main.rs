@@ -1,3 +1,49 @@
-//! The `qlp` command.
+//! The `qlp` command: arguments in, text out.
 
-fn main() {}
+mod completions;
+mod failure;
+mod input;
+mod json;
+mod messages;
+mod output;
+mod solve;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::{ArgMatches, Command};
+
+use failure::{Exit, Failure};
+
+const AFTER_HELP: &str = "\
+Examples:
+  qlp solve plan.lp                  Solve exactly and print a report
+  qlp solve plan.mps.gz --json       The same, as JSON with full fractions
+  qlp convert plan.mps plan.lp       Change the format
+  cat plan.lp | qlp solve -          Read standard input
+
+Exit codes: 0 optimal or done, 1 bad input, 2 bad usage, 3 infeasible, 4 unbounded, 5 limit.";
+
+/// A subcommand's arguments, and the function that runs it.
+type Subcommand = (fn() -> Command, fn(&ArgMatches) -> Result<Exit, Failure>);
+
+const SUBCOMMANDS: &[Subcommand] = &[(solve::command, solve::run), (completions::command, completions::run)];
+
+fn command() -> Command {
+    Command::new("qlp")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Solves linear and integer programs exactly, and shows the work")
+        .after_help(AFTER_HELP)
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands(SUBCOMMANDS.iter().map(|(command, _)| command()))
+}
+
+fn main() -> ExitCode {
+    let mut command = command();
+    let matches = command.get_matches_mut();
+    let (name, arguments) = matches.subcommand().expect("a subcommand is required");
+    let position = command.get_subcommands().position(|known| known.get_name() == name);
+    let (_, run) = SUBCOMMANDS[position.expect("clap accepts only known subcommands")];
+    run(arguments).unwrap_or_else(Failure::report).into()
+}

@@ -9,6 +9,8 @@ mod model;
 
 mod proof;
 
+pub mod format;
+
 mod control;
 
 mod revised;

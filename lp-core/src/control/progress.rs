@@ -28,6 +28,13 @@ impl Canceller {
     }
 }
 
+/// A switch that is thrown by setting the flag, as a signal handler can.
+impl From<Arc<AtomicBool>> for Canceller {
+    fn from(flag: Arc<AtomicBool>) -> Self {
+        Self(flag)
+    }
+}
+
 /// The state of a running solve. Its figures are rounded, for display.
 #[derive(Clone, Debug)]
 pub struct Progress {

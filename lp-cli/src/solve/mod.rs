@@ -1,0 +1,130 @@
+//! `qlp solve`.
+
+mod json_report;
+mod text_report;
+mod watch;
+
+use std::time::{Duration, Instant};
+
+use clap::{ArgMatches, Command, value_parser};
+use lp_core::{FloatSolution, Infeasibility, Method, Model, Options, Solution, SolveError, Stopped, Unboundedness};
+
+use crate::failure::{Exit, Failure};
+use crate::values::{self, flag, option};
+use crate::{input, json, output};
+
+const METHODS: &[&str] = &["auto", "big-m", "two-phase", "dual", "revised", "active-set", "sparse"];
+const EXAMPLES: &str = "\
+Examples:
+  qlp solve plan.lp
+  qlp solve plan.mps.gz --json --summary
+  qlp solve plan.lp --method two-phase --rule bland
+  qlp solve large.mps --float --time-limit 60
+
+Ctrl-C stops the solve and reports what is known.
+Exit codes: 0 optimal, 1 bad input, 2 bad usage, 3 infeasible, 4 unbounded, 5 limit.";
+
+/// How a solve ended, if there is something to report.
+enum Answer {
+    Optimal(Solution),
+    Unproven(FloatSolution),
+    Infeasible(Infeasibility),
+    Unbounded(Unboundedness),
+    Stopped(Stopped),
+}
+
+/// What the report is to hold.
+struct Contents {
+    summary: bool,
+    /// The time that reading took, if timings are wanted.
+    read_time: Option<Duration>,
+}
+
+pub fn command() -> Command {
+    Command::new("solve")
+        .about("Solve a model exactly and check the proof")
+        .after_help(EXAMPLES)
+        .args([
+            flag("json", "Print one JSON object, with full fractions"),
+            flag("summary", "Leave out the variables and constraints; the proof is still checked"),
+            flag("timings", "Report the seconds spent in each phase"),
+            flag("float", "Stop before the exact step; an optimum is then unproven"),
+            option("method", "METHOD", "The method for a continuous model")
+                .value_parser(values::one_of::<Method>(METHODS))
+                .default_value("auto"),
+            values::rule(),
+        ])
+        .args(input::arguments())
+        .next_help_heading("Limits")
+        .args([
+            option("time-limit", "SECONDS", "Stop solving after this long").value_parser(values::seconds),
+            option("iteration-limit", "PIVOTS", "Stop after this many pivots").value_parser(value_parser!(u64)),
+        ])
+}
+
+pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
+    let start = Instant::now();
+    let model = input::read(arguments)?;
+    let contents = Contents {
+        summary: arguments.get_flag("summary"),
+        read_time: arguments.get_flag("timings").then(|| start.elapsed()),
+    };
+    let (exit, answer) = solve(&model, arguments)?;
+    if arguments.get_flag("json") {
+        output::print(json::text(&json_report::of(&answer, &contents).into()))?;
+    } else {
+        output::print(text_report::of(&answer, &contents))?;
+    }
+    // The process ends now, which frees it faster.
+    std::mem::forget(answer);
+    Ok(exit)
+}
+
+fn options(arguments: &ArgMatches) -> Options {
+    let mut options = Options::new()
+        .method(*arguments.get_one("method").expect("it has a default"))
+        .rule(*arguments.get_one("rule").expect("it has a default"));
+    if let Some(&limit) = arguments.get_one("time-limit") {
+        options = options.time_limit(limit);
+    }
+    if let Some(&limit) = arguments.get_one("iteration-limit") {
+        options = options.iteration_limit(limit);
+    }
+    options
+}
+
+fn solve(model: &Model, arguments: &ArgMatches) -> Result<(Exit, Answer), Failure> {
+    let result = watch::during(options(arguments), |options| match arguments.get_flag("float") {
+        true => model.solve_f64_with(options).map(Answer::Unproven),
+        false => model.solve_with(options).map(Answer::Optimal),
+    })?;
+    let exit = result.as_ref().map_or_else(Exit::after, |_| Exit::Success);
+    let answer = match result {
+        Ok(answer) => answer,
+        Err(SolveError::Infeasible(proof)) => Answer::Infeasible(proof),
+        Err(SolveError::Unbounded(proof)) => Answer::Unbounded(proof),
+        Err(SolveError::Limit(stopped)) => Answer::Stopped(stopped),
+        Err(other) => return Err(other.into()),
+    };
+    Ok((exit, answer))
+}
+
+impl Answer {
+    fn statistics(&self) -> &lp_core::Statistics {
+        match self {
+            Self::Optimal(solution) => solution.statistics(),
+            Self::Unproven(solution) => solution.statistics(),
+            Self::Infeasible(proof) => proof.statistics(),
+            Self::Unbounded(proof) => proof.statistics(),
+            Self::Stopped(stopped) => stopped.statistics(),
+        }
+    }
+
+    /// The name and seconds of each phase.
+    fn timings(&self, read_time: Duration) -> impl Iterator<Item = (String, f64)> {
+        use lp_core::Phase::{Check, Exact, Presolve, Search, Simplex};
+        let phases =
+            [Presolve, Simplex, Exact, Search, Check].map(|phase| (phase.to_string(), self.statistics().time(phase)));
+        [("read".to_owned(), read_time)].into_iter().chain(phases).map(|(name, time)| (name, time.as_secs_f64()))
+    }
+}

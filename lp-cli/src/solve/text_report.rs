@@ -1,0 +1,22 @@
+//! The answer as text for people.
+
+use std::fmt::Display;
+
+use super::{Answer, Contents};
+
+pub(super) fn of(answer: &Answer, contents: &Contents) -> String {
+    let sized = |report: &dyn Display| if contents.summary { format!("{report:#}") } else { report.to_string() };
+    let mut paragraphs = vec![match answer {
+        Answer::Optimal(solution) => sized(solution),
+        Answer::Unproven(solution) => sized(solution),
+        Answer::Stopped(stopped) => sized(stopped),
+        Answer::Infeasible(proof) => format!("Infeasible: {proof:?}"),
+        Answer::Unbounded(proof) => format!("Unbounded: {proof:?}"),
+    }];
+    if let Some(read_time) = contents.read_time {
+        let timings: Vec<_> =
+            answer.timings(read_time).map(|(phase, seconds)| format!("{phase} {seconds:.4}")).collect();
+        paragraphs.push(format!("Seconds: {}", timings.join(", ")));
+    }
+    paragraphs.join("\n\n") + "\n"
+}

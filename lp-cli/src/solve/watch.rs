@@ -1,0 +1,70 @@
+//! What the user can see and do while a solve runs: a progress line, and Ctrl-C.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+
+use lp_core::{Canceller, Options, Progress};
+use signal_hook::consts::SIGINT;
+
+/// A solve that ends sooner shows no progress.
+const QUIET_START: Duration = Duration::from_millis(300);
+/// The line stays within the narrowest usual terminal, since a wrapped line cannot be overwritten.
+const WIDTH: usize = 79;
+
+/// Runs `solve`. Ctrl-C during it cancels it; afterwards Ctrl-C ends the process as usual.
+pub(super) fn during<T>(options: Options, solve: impl FnOnce(&Options) -> T) -> io::Result<T> {
+    let [interrupted, finished] = [false; 2].map(AtomicBool::new).map(Arc::new);
+    signal_hook::flag::register_conditional_default(SIGINT, Arc::clone(&finished))?;
+    signal_hook::flag::register(SIGINT, Arc::clone(&interrupted))?;
+    let mut options = options.cancel_with(&Canceller::from(interrupted));
+    if io::stderr().is_terminal() {
+        let mut line = ProgressLine { shown: false };
+        options = options.on_progress(move |progress| line.show(progress));
+    }
+    let result = solve(&options);
+    finished.store(true, Ordering::Relaxed);
+    Ok(result)
+}
+
+/// It wipes itself when it is dropped.
+struct ProgressLine {
+    shown: bool,
+}
+
+impl ProgressLine {
+    fn show(&mut self, progress: &Progress) {
+        if progress.elapsed() >= QUIET_START {
+            self.shown = true;
+            overwrite(&describe(progress));
+        }
+    }
+}
+
+impl Drop for ProgressLine {
+    fn drop(&mut self) {
+        if self.shown {
+            overwrite("");
+        }
+    }
+}
+
+fn overwrite(text: &str) {
+    // Progress that cannot be shown is no reason to stop.
+    let _ = io::stderr().write_all(format!("\r{text:WIDTH$.WIDTH$}\r").as_bytes());
+}
+
+fn describe(progress: &Progress) -> String {
+    let work = match progress.nodes() {
+        0 => format!("{} pivots", progress.iterations()),
+        nodes => format!("{nodes} nodes"),
+    };
+    let parts = [
+        Some(format!("{:.1} s: {}, {work}", progress.elapsed().as_secs_f64(), progress.phase())),
+        progress.incumbent().map(|best| format!("best {:?}", best as f32)),
+        progress.bound().map(|bound| format!("bound {:?}", bound as f32)),
+        progress.gap().map(|gap| format!("gap {:.2}%", 100.0 * gap)),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+}

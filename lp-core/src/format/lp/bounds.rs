@@ -1,0 +1,115 @@
+//! The sections `Bounds`, `General` and `Binary`.
+
+use std::cmp::Ordering;
+
+use super::tokens::Kind;
+use super::{Keyword, Parser};
+use crate::format::diagnostic::quoted;
+use crate::format::read::{Parsed, Problem, Value};
+use crate::number::Rational;
+
+const SHAPE: &str = "a bound looks like `x <= 4`, `-1 <= x <= 4` or `x free`";
+
+impl<'a> Parser<'a> {
+    pub fn bound(&mut self) -> Parsed<'a> {
+        let mut before = None;
+        if self.tokens.kind != Kind::Word || Value::is_infinity_word(self.tokens.text) {
+            let (value, token) = self.value()?;
+            let relation = self.relation().ok_or_else(|| self.misshapen_bound("`<=`, `>=` or `=`"))?;
+            before = Some((relation.reverse(), value, token));
+        }
+        let name = self.tokens.text;
+        let column = self.declared_variable()?;
+        if before.is_none() && self.tokens.is_word("free") {
+            self.tokens.advance();
+            self.draft.set_bounds(column, name, [Some(None), Some(None)]);
+            return Ok(());
+        }
+        let after = match self.relation() {
+            Some(relation) => self.value().map(|(value, token)| Some((relation, value, token)))?,
+            None if before.is_none() => return Err(self.misshapen_bound("a relation or `free`")),
+            None => None,
+        };
+        if let (Some(before), Some(after)) = (&before, &after)
+            && (before.0.is_eq() || before.0 != after.0.reverse())
+        {
+            return Err(Problem::new(name, SHAPE));
+        }
+        if self.tokens.kind != Kind::End && self.tokens.is_glued() {
+            return Err(self.misshapen_bound("the end of the bound"));
+        }
+        before
+            .into_iter()
+            .chain(after)
+            .try_for_each(|(relation, value, token)| self.limit(column, relation, value, token))
+    }
+
+    fn limit(&mut self, column: u32, relation: Ordering, value: Value, token: &'a str) -> Parsed<'a> {
+        let lower = relation.is_ge().then(|| value.clone().lower(token)).transpose()?;
+        let upper = relation.is_le().then(|| value.upper(token)).transpose()?;
+        self.draft.set_bounds(column, token, [lower, upper]);
+        if self.draft.columns[column as usize].has_lone_negative_upper() {
+            self.negative_uppers.push((column, token));
+        }
+        Ok(())
+    }
+
+    fn value(&mut self) -> Parsed<'a, (Value, &'a str)> {
+        let negative = self.signs();
+        let token = self.tokens.text;
+        let value = match self.tokens.kind {
+            Kind::Number => Value::of(self.number()?),
+            Kind::Word if Value::is_infinity_word(token) => {
+                self.tokens.advance();
+                Value::PlusInfinity
+            }
+            _ => return Err(self.misshapen_bound("a number")),
+        };
+        Ok((if negative { -value } else { value }, token))
+    }
+
+    fn misshapen_bound(&self, expected: &str) -> Box<Problem<'a>> {
+        let problem = self.unexpected(expected);
+        Problem::new(problem.token, format_args!("{}; {SHAPE}", problem.cause))
+    }
+
+    pub fn integer(&mut self) -> Parsed<'a> {
+        let column = self.declared_variable()?;
+        self.draft.columns[column as usize].integer = true;
+        if self.section == Some(Keyword::Binaries) {
+            self.binaries.push(column);
+        }
+        Ok(())
+    }
+
+    fn declared_variable(&mut self) -> Parsed<'a, u32> {
+        if self.tokens.kind != Kind::Word || self.at_keyword_within_sum() {
+            return Err(self.unexpected("a variable"));
+        }
+        let (column, is_new) = self.variable()?;
+        if is_new {
+            let name = self.tokens.previous;
+            let cause = format_args!("the variable {} is in neither the objective nor a row", quoted(name));
+            self.draft.warnings.add_about("unused variables", name, cause);
+        }
+        Ok(column)
+    }
+
+    pub fn finish_bounds(&mut self) {
+        for &(column, token) in &self.negative_uppers {
+            let column = &self.draft.columns[column as usize];
+            if column.has_lone_negative_upper() {
+                let cause = format_args!(
+                    "{} keeps its lower bound 0, so the model is infeasible; write `-inf <=` before it to lift that",
+                    quoted(column.name)
+                );
+                self.draft.warnings.add_about("negative upper bounds", token, cause);
+            }
+        }
+        for &column in &self.binaries {
+            let column = &mut self.draft.columns[column as usize];
+            column.lower = column.lower.take().max(Some(Rational::ZERO));
+            column.upper = column.upper.take().into_iter().chain([Rational::ONE]).min();
+        }
+    }
+}

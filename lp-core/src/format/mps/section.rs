@@ -1,0 +1,48 @@
+//! The sections of an MPS file.
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Section {
+    Name,
+    Sense,
+    ObjectiveName,
+    Rows,
+    Columns,
+    RightSides,
+    Ranges,
+    Bounds,
+    /// It is refused by this name, unless it is empty.
+    Unsupported(&'static str),
+    End,
+}
+
+impl Section {
+    pub fn named(word: &str) -> Option<Self> {
+        const QUADRATIC: Section = Section::Unsupported("quadratic terms");
+        const SOS: Section = Section::Unsupported("special ordered sets (SOS)");
+        const WORDS: [(&str, Section); 22] = [
+            ("NAME", Section::Name),
+            ("OBJSENSE", Section::Sense),
+            ("OBJSENS", Section::Sense),
+            ("OBJNAME", Section::ObjectiveName),
+            ("ROWS", Section::Rows),
+            ("LAZYCONS", Section::Rows),
+            ("COLUMNS", Section::Columns),
+            ("RHS", Section::RightSides),
+            ("RANGES", Section::Ranges),
+            ("BOUNDS", Section::Bounds),
+            ("ENDATA", Section::End),
+            ("QUADOBJ", QUADRATIC),
+            ("QMATRIX", QUADRATIC),
+            ("QSECTION", QUADRATIC),
+            ("QCMATRIX", QUADRATIC),
+            ("SOS", SOS),
+            ("SETS", SOS),
+            ("INDICATORS", Section::Unsupported("indicator constraints")),
+            ("CSECTION", Section::Unsupported("cones")),
+            ("GENCONS", Section::Unsupported("general constraints")),
+            ("PWLOBJ", Section::Unsupported("piecewise-linear objectives")),
+            ("USERCUTS", Section::Unsupported("user cuts")),
+        ];
+        WORDS.iter().find(|known| known.0.eq_ignore_ascii_case(word)).map(|known| known.1)
+    }
+}

@@ -1,0 +1,57 @@
+//! The comments at the head of a file in which a writer records what the format cannot hold.
+//!
+//! Other programs skip them and get a model with the same meaning. Our readers use them to get the very same model.
+
+use std::borrow::Cow;
+
+const PREFIX: &str = " qlp: ";
+const UPPER_SIDE: &str = "is the upper side of ";
+
+/// `written` is a name as it stands in the file.
+#[derive(Debug, PartialEq)]
+pub(super) enum Note<'a> {
+    Variable {
+        written: &'a str,
+        original: Cow<'a, str>,
+    },
+    Row {
+        written: &'a str,
+        original: Cow<'a, str>,
+    },
+    /// The row `written` is the other half of the two-sided row `of`.
+    UpperSide {
+        written: &'a str,
+        of: &'a str,
+    },
+}
+
+impl<'a> Note<'a> {
+    /// Reads a comment without its mark; `None` if it is no note.
+    pub fn parse(comment: &'a str) -> Option<Self> {
+        let (kind, rest) = comment.strip_prefix(PREFIX)?.trim_end().split_once(' ')?;
+        let (written, rest) = rest.split_once(' ')?;
+        let original = || unescape(rest.strip_prefix("was \"")?.strip_suffix('"')?);
+        match (kind, rest.strip_prefix(UPPER_SIDE)) {
+            ("variable", None) => Some(Self::Variable { written, original: original()? }),
+            ("row", None) => Some(Self::Row { written, original: original()? }),
+            ("row", Some(of)) => Some(Self::UpperSide { written, of }),
+            _ => None,
+        }
+    }
+}
+
+/// The comment lines before a file's first statement, without their mark.
+pub(super) fn head_comments(text: &str, mark: char) -> impl Iterator<Item = &str> {
+    text.lines().filter(|line| !line.trim().is_empty()).map_while(move |line| line.strip_prefix(mark))
+}
+
+fn unescape(text: &str) -> Option<Cow<'_, str>> {
+    let mut parts = text.split("\\u{");
+    let mut name = Cow::from(parts.next()?);
+    for part in parts {
+        let (code, rest) = part.split_once('}')?;
+        name.to_mut().push(char::from_u32(u32::from_str_radix(code, 16).ok()?)?);
+        name.to_mut().push_str(rest);
+    }
+    Some(name)
+}

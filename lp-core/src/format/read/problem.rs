@@ -1,0 +1,66 @@
+//! What a parser objects to. A problem points at a slice of the text; lines and columns are counted only for a message.
+
+use std::fmt;
+
+use crate::format::{Place, Warning};
+
+/// A file with thousands of repeated entries should not bury its other warnings.
+const SHOWN_PER_TOPIC: usize = 10;
+
+pub(in crate::format) type Parsed<'a, T = ()> = Result<T, Box<Problem<'a>>>;
+
+pub(in crate::format) struct Problem<'a> {
+    pub token: &'a str,
+    pub cause: String,
+}
+
+impl<'a> Problem<'a> {
+    #[cold]
+    pub fn new(token: &'a str, cause: impl fmt::Display) -> Box<Self> {
+        Box::new(Self { token, cause: cause.to_string() })
+    }
+
+    /// The refusal of what a linear model cannot hold; `feature` is a plural.
+    #[cold]
+    pub fn unsupported(token: &'a str, feature: &str) -> Box<Self> {
+        Self::new(token, format_args!("{feature} are not supported; qlp solves linear and integer models"))
+    }
+}
+
+#[derive(Default)]
+pub(in crate::format) struct Warnings<'a> {
+    shown: Vec<Problem<'a>>,
+    counts: Vec<(&'static str, usize)>,
+}
+
+impl<'a> Warnings<'a> {
+    /// A warning that a file can earn only once or twice.
+    #[cold]
+    pub fn add(&mut self, token: &'a str, cause: impl fmt::Display) {
+        self.shown.push(*Problem::new(token, cause));
+    }
+
+    /// One of many possible warnings about `topic`, which is a plural.
+    #[cold]
+    pub fn add_about(&mut self, topic: &'static str, token: &'a str, cause: impl fmt::Display) {
+        let index = self.counts.iter().position(|count| count.0 == topic).unwrap_or_else(|| {
+            self.counts.push((topic, 0));
+            self.counts.len() - 1
+        });
+        self.counts[index].1 += 1;
+        if self.counts[index].1 <= SHOWN_PER_TOPIC {
+            self.add(token, cause);
+        }
+    }
+
+    pub fn placed(&self, file: &str, text: &str) -> impl Iterator<Item = Warning> {
+        let mut shown: Vec<_> = self.shown.iter().collect();
+        shown.sort_by_key(|problem| problem.token.as_ptr());
+        let shown =
+            shown.into_iter().map(|problem| Warning::new(file, Some(Place::of(problem.token, text)), &problem.cause));
+        let counted = self.counts.iter().filter(|count| count.1 > SHOWN_PER_TOPIC).map(|(topic, count)| {
+            Warning::new(file, None, format_args!("{} more warnings about {topic}", count - SHOWN_PER_TOPIC))
+        });
+        shown.chain(counted)
+    }
+}
