@@ -13,6 +13,8 @@ pub mod format;
 
 mod control;
 
+mod tableau;
+
 mod revised;
 
 mod exact;

@@ -1,0 +1,62 @@
+//! The form `A x <= b` over the model's own variables, for the active-set method and for corners.
+
+use super::{Source, negated_if};
+use crate::model::Model;
+use crate::number::Rational;
+
+/// One bound, or one side of a row, written as `a . x <= b`.
+#[derive(Clone, Debug)]
+pub struct Inequality {
+    pub(crate) source: Source,
+    pub(crate) terms: Vec<(usize, Rational)>,
+    pub(crate) side: Rational,
+}
+
+impl Inequality {
+    /// Where it comes from. An equality gives two inequalities.
+    pub fn source(&self) -> Source {
+        self.source
+    }
+
+    /// The nonzero entries of `a`, each with the position of its variable.
+    pub fn terms(&self) -> &[(usize, Rational)] {
+        &self.terms
+    }
+
+    /// The right side `b`.
+    pub fn right_side(&self) -> &Rational {
+        &self.side
+    }
+
+    /// `a . x`
+    pub(crate) fn level(&self, point: &[Rational]) -> Rational {
+        self.terms.iter().map(|(variable, coefficient)| coefficient * &point[*variable]).sum()
+    }
+
+    /// `b - a . x`
+    pub(crate) fn slack(&self, point: &[Rational]) -> Rational {
+        &self.side - self.level(point)
+    }
+
+    fn new<'a>(source: Source, terms: impl Iterator<Item = (usize, &'a Rational)>, side: &Rational) -> Self {
+        let negate = source.is_lower();
+        let terms = terms.map(|(variable, coefficient)| (variable, negated_if(negate, coefficient))).collect();
+        Self { source, terms, side: negated_if(negate, side) }
+    }
+}
+
+/// The bounds, then the rows.
+pub(crate) fn inequalities(model: &Model) -> Vec<Inequality> {
+    let (mut all, one) = (Vec::new(), Rational::ONE);
+    for (variable, domain) in model.variables().zip(model.domains()) {
+        for (source, side) in [(Source::LowerBound(variable), domain.lower()), (Source::UpperBound(variable), domain.upper())] {
+            all.extend(side.map(|side| Inequality::new(source, [(variable.index(), &one)].into_iter(), side)));
+        }
+    }
+    for (handle, row) in model.constraints().zip(model.rows()) {
+        for (source, side) in [(Source::AtMost(handle), row.upper()), (Source::AtLeast(handle), row.lower())] {
+            all.extend(side.map(|side| Inequality::new(source, row.terms.iter(), side)));
+        }
+    }
+    all
+}

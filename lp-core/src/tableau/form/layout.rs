@@ -1,0 +1,256 @@
+//! The standard form `minimise c . x` with `A x = b` and `x >= 0`, as a plan over the model: no names and no matrix.
+
+use crate::model::{Constraint, Domain, Model, Row, Sense, Variable};
+use crate::number::Rational;
+
+/// What a column of the standard form stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ColumnKind {
+    /// How far a variable lies above its lower bound: the variable itself, if that bound is 0.
+    AboveLower(Variable),
+    /// How far a variable that has no lower bound lies below its upper bound.
+    BelowUpper(Variable),
+    /// The positive part of a free variable.
+    PositivePart(Variable),
+    /// The negative part of a free variable.
+    NegativePart(Variable),
+    /// The slack of the equation at this position.
+    Slack(usize),
+    /// The surplus of the equation at this position.
+    Surplus(usize),
+    /// The artificial variable of the equation at this position.
+    Artificial(usize),
+}
+
+/// The part of the model that an equation or an inequality comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Source {
+    /// A row's upper side.
+    AtMost(Constraint),
+    /// A row's lower side.
+    AtLeast(Constraint),
+    /// A row whose sides are equal.
+    Equal(Constraint),
+    /// A variable's lower bound.
+    LowerBound(Variable),
+    /// A variable's upper bound.
+    UpperBound(Variable),
+}
+
+impl Source {
+    pub(crate) fn row(self) -> Option<usize> {
+        match self {
+            Self::AtMost(row) | Self::AtLeast(row) | Self::Equal(row) => Some(row.index()),
+            Self::LowerBound(_) | Self::UpperBound(_) => None,
+        }
+    }
+
+    pub(crate) fn is_lower(self) -> bool {
+        matches!(self, Self::AtLeast(_) | Self::LowerBound(_))
+    }
+}
+
+/// Which rows are multiplied by -1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Orientation {
+    /// Those with a negative right side, so that a primal method can start.
+    NonNegativeSides,
+    /// The `>=` rows, so that the slacks form a basis for the dual method.
+    SlackBasis,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Equation {
+    pub source: Source,
+    pub negated: bool,
+    pub side: Rational,
+    pub slack: Option<usize>,
+    /// The column that is 1 here and 0 in the other equations. These columns are the first basis.
+    pub unit: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    /// The parts of the variables, then the slacks and surpluses, then the artificials; each with its cost.
+    pub columns: Vec<(ColumnKind, Rational)>,
+    pub equations: Vec<Equation>,
+    pub constant: Rational,
+    pub first_artificial: usize,
+    /// Each variable's first column.
+    pub column_of: Vec<usize>,
+}
+
+/// The size of a model's tableau, roughly and from above.
+pub(crate) fn cells(model: &Model) -> usize {
+    let rows = equation_count(model);
+    (rows + 1).saturating_mul(model.variable_count() + free_count(model) + 2 * rows + 1)
+}
+
+fn equation_count(model: &Model) -> usize {
+    model.row_count()
+        + model.rows().iter().filter(|row| is_two_sided(row)).count()
+        + model.domains().filter(|domain| is_boxed(domain)).count()
+}
+
+fn free_count(model: &Model) -> usize {
+    model.domains().filter(|domain| origin(domain).is_none()).count()
+}
+
+fn is_two_sided(row: &Row) -> bool {
+    row.lower().is_some() && row.upper().is_some() && !row.is_equality()
+}
+
+fn is_boxed(domain: &Domain) -> bool {
+    domain.lower().is_some() && domain.upper().is_some()
+}
+
+/// The bound from which a variable is measured.
+pub(super) fn origin(domain: &Domain) -> Option<&Rational> {
+    domain.lower().or(domain.upper())
+}
+
+/// The value of the terms while every column is 0.
+fn value_at_origin<'a>(model: &Model, terms: impl Iterator<Item = (usize, &'a Rational)>) -> Rational {
+    let shift = |index| origin(model.domain_at(index)).filter(|bound| !bound.is_zero());
+    terms.filter_map(|(index, coefficient)| Some(coefficient * shift(index)?)).sum()
+}
+
+#[inline]
+pub(crate) fn negated_if(negate: bool, value: &Rational) -> Rational {
+    if negate { -value } else { value.clone() }
+}
+
+impl Layout {
+    pub fn new(model: &Model, orientation: Orientation) -> Self {
+        let (rows, maximize) = (equation_count(model), model.sense() == Sense::Maximize);
+        let mut layout = Self {
+            columns: Vec::with_capacity(model.variable_count() + 2 * rows),
+            equations: Vec::with_capacity(rows),
+            constant: negated_if(maximize, &(value_at_origin(model, model.costs().iter()) + model.objective_constant())),
+            first_artificial: 0,
+            column_of: Vec::with_capacity(model.variable_count()),
+        };
+        layout.add_variables(model);
+        for (variable, cost) in model.costs().iter() {
+            for (column, falls) in layout.parts(variable) {
+                layout.columns[column].1 = negated_if(maximize != falls, cost);
+            }
+        }
+        layout.add_equations(model, orientation);
+        layout.complete_basis(model);
+        layout
+    }
+
+    /// The columns of a variable, each with whether the variable falls as the column rises.
+    #[inline]
+    pub fn parts(&self, variable: usize) -> impl Iterator<Item = (usize, bool)> + use<> {
+        let first = self.column_of[variable];
+        let kind = self.columns[first].0;
+        let second = matches!(kind, ColumnKind::PositivePart(_)).then_some((first + 1, true));
+        std::iter::once((first, matches!(kind, ColumnKind::BelowUpper(_)))).chain(second)
+    }
+
+    /// Replaces `terms` with the left side of an equation.
+    pub fn write_terms(&self, model: &Model, equation: &Equation, terms: &mut Vec<(usize, Rational)>) {
+        terms.clear();
+        let mut push = |variable, coefficient: &Rational| {
+            for (column, falls) in self.parts(variable) {
+                terms.push((column, negated_if(falls != equation.negated, coefficient)));
+            }
+        };
+        match equation.source {
+            Source::LowerBound(variable) | Source::UpperBound(variable) => push(variable.index(), &Rational::ONE),
+            Source::AtMost(row) | Source::AtLeast(row) | Source::Equal(row) => {
+                model.rows()[row.index()].terms.iter().for_each(|(variable, coefficient)| push(variable, coefficient));
+            }
+        }
+        terms.extend(equation.slack.map(|slack| (slack, negated_if(slack != equation.unit, &Rational::ONE))));
+        terms.extend(self.is_artificial(equation.unit).then_some((equation.unit, Rational::ONE)));
+    }
+
+    #[inline]
+    pub fn is_artificial(&self, column: usize) -> bool {
+        column >= self.first_artificial
+    }
+
+    fn add_column(&mut self, kind: ColumnKind) -> usize {
+        self.columns.push((kind, Rational::ZERO));
+        self.columns.len() - 1
+    }
+
+    fn add_variables(&mut self, model: &Model) {
+        for (variable, domain) in model.variables().zip(model.domains()) {
+            self.column_of.push(self.columns.len());
+            match (domain.lower(), domain.upper()) {
+                (Some(_), _) => self.add_column(ColumnKind::AboveLower(variable)),
+                (None, Some(_)) => self.add_column(ColumnKind::BelowUpper(variable)),
+                (None, None) => {
+                    self.add_column(ColumnKind::PositivePart(variable));
+                    self.add_column(ColumnKind::NegativePart(variable))
+                }
+            };
+        }
+    }
+
+    /// Second sides and bounds come last, so that the model's rows keep their numbers.
+    fn add_equations(&mut self, model: &Model, orientation: Orientation) {
+        let rows = || model.constraints().zip(model.rows());
+        let firsts = rows().filter_map(|(handle, row)| match (row.lower(), row.upper()) {
+            (_, Some(side)) if row.is_equality() => Some((Source::Equal(handle), row, side)),
+            (_, Some(side)) => Some((Source::AtMost(handle), row, side)),
+            (side, None) => Some((Source::AtLeast(handle), row, side?)),
+        });
+        let seconds = rows().filter(|(_, row)| is_two_sided(row));
+        let seconds = seconds.filter_map(|(handle, row)| Some((Source::AtLeast(handle), row, row.lower()?)));
+        for (source, row, side) in firsts.chain(seconds) {
+            self.add_equation(source, side - value_at_origin(model, row.terms.iter()), orientation);
+        }
+        for (variable, domain) in model.variables().zip(model.domains()) {
+            if let (Some(lower), Some(upper)) = (domain.lower(), domain.upper()) {
+                self.add_equation(Source::UpperBound(variable), upper - lower, orientation);
+            }
+        }
+    }
+
+    fn add_equation(&mut self, source: Source, side: Rational, orientation: Orientation) {
+        let position = self.equations.len();
+        let negated = match orientation {
+            // A `>= 0` row is turned too: then it needs no artificial variable.
+            Orientation::NonNegativeSides => side.is_negative() || (side.is_zero() && source.is_lower()),
+            Orientation::SlackBasis => source.is_lower(),
+        };
+        let slack = match source {
+            Source::Equal(_) => None,
+            _ if source.is_lower() == negated => Some(self.add_column(ColumnKind::Slack(position))),
+            _ => Some(self.add_column(ColumnKind::Surplus(position))),
+        };
+        self.equations.push(Equation { source, negated, side: negated_if(negated, &side), slack, unit: 0 });
+    }
+
+    /// Gives each equation its unit column: its slack, a variable that it has to itself, or else an artificial.
+    fn complete_basis(&mut self, model: &Model) {
+        self.first_artificial = self.columns.len();
+        let mut appearances = Vec::new();
+        if self.equations.iter().any(|equation| equation.slack.is_none()) {
+            appearances.resize(model.variable_count(), 0_usize);
+            model.rows().iter().flat_map(|row| row.terms.iter()).for_each(|(variable, _)| appearances[variable] += 1);
+        }
+        for position in 0..self.equations.len() {
+            let Equation { source, negated, slack, .. } = self.equations[position];
+            let is_unit = |&(variable, coefficient): &(usize, &Rational)| {
+                let domain = model.domain_at(variable);
+                let plain = domain.lower().is_some() && domain.upper().is_none();
+                plain && appearances[variable] == 1 && negated_if(negated, coefficient) == 1
+            };
+            let ready = match source {
+                Source::Equal(row) => {
+                    model.rows()[row.index()].terms.iter().filter(is_unit).map(|term| self.column_of[term.0]).max()
+                }
+                _ => slack.filter(|&slack| matches!(self.columns[slack].0, ColumnKind::Slack(_))),
+            };
+            self.equations[position].unit = ready.unwrap_or_else(|| self.add_column(ColumnKind::Artificial(position)));
+        }
+    }
+}

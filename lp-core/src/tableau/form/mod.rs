@@ -1,0 +1,11 @@
+//! The forms that the textbook methods work on, and the way back to the model as written.
+
+mod back;
+mod inequalities;
+mod layout;
+
+pub use inequalities::Inequality;
+pub(super) use inequalities::inequalities;
+pub(crate) use layout::cells;
+pub use layout::{ColumnKind, Source};
+pub(super) use layout::{Layout, Orientation, negated_if};

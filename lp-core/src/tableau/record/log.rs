@@ -1,0 +1,45 @@
+//! Where a method leaves its steps, if anyone asked for them.
+
+use super::{Action, Note, Stage};
+use crate::tableau::grid::Grid;
+use crate::tableau::method::Position;
+
+#[derive(Clone, Debug)]
+pub(crate) enum State {
+    Grid(Grid),
+    Position(Position),
+}
+
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub state: State,
+    pub stage: Stage,
+    pub notes: Vec<Note>,
+    pub action: Action,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Log {
+    /// How many more steps to keep; 0 while nothing is recorded.
+    room: usize,
+    notes: Vec<Note>,
+    pub entries: Vec<Entry>,
+}
+
+impl Log {
+    /// Attaches a note to the next step.
+    #[inline]
+    pub fn note(&mut self, note: Option<Note>) {
+        if self.room > 0 {
+            self.notes.extend(note);
+        }
+    }
+
+    #[inline]
+    pub fn step(&mut self, stage: Stage, action: Action, state: impl FnOnce() -> State) {
+        if self.room > 0 {
+            self.room -= 1;
+            self.entries.push(Entry { state: state(), stage, notes: std::mem::take(&mut self.notes), action });
+        }
+    }
+}
