@@ -8,6 +8,7 @@ use crate::control::{Monitor, Options};
 use crate::exact;
 use crate::model::Model;
 use crate::proof::{Basis, Method, Phase, Refusal, Solution, SolveError};
+use crate::tableau;
 
 impl Model {
     /// Finds an exact optimum and checks its proof.
@@ -28,9 +29,23 @@ impl Model {
         if self.has_integers() {
             return Err(Refusal::new("integer variables cannot be solved yet").into());
         }
+        if uses_tableau(self, options) {
+            let verdict = tableau::solve(self, options.method, &mut monitor)?;
+            monitor.enter(Phase::Check);
+            return verdict.prove(self, || monitor.statistics());
+        }
         monitor.set_method(Method::Sparse);
         let proven = exact::solve(self, warm_basis(self, options).as_ref(), &mut monitor);
         proven.map_err(|failure| failure.into_error(&mut monitor))?.into_result(self, monitor.statistics())
+    }
+}
+
+fn uses_tableau(model: &Model, options: &Options) -> bool {
+    const SMALL: usize = 2_000;
+    match options.method {
+        Method::Auto => options.warm_basis.is_none() && tableau::cells(model) <= SMALL,
+        Method::Revised => tableau::cells(model) <= SMALL,
+        method => method != Method::Sparse,
     }
 }
 

@@ -43,7 +43,8 @@ impl Grid {
             rows.push(Line::new(side + 1, &terms, pacer)?);
         }
         let basis = layout.equations.iter().map(|equation| equation.unit).collect();
-        let mut grid = Self { rows, basis, costs: Line::Words(Vec::new()), auxiliary: None, matrix: matrix.map(Arc::from) };
+        let mut grid =
+            Self { rows, basis, costs: Line::Words(Vec::new()), auxiliary: None, matrix: matrix.map(Arc::from) };
         grid.costs = grid.priced(layout, false, &mut terms, pacer)?;
         Ok(grid)
     }
@@ -113,7 +114,13 @@ impl Grid {
     }
 
     /// The entry must not be zero. After an error the grid is no tableau any more.
-    pub fn pivot(&mut self, layout: &Layout, row: usize, column: usize, pacer: &mut Pacer<'_, '_>) -> Result<(), Limit> {
+    pub fn pivot(
+        &mut self,
+        layout: &Layout,
+        row: usize,
+        column: usize,
+        pacer: &mut Pacer<'_, '_>,
+    ) -> Result<(), Limit> {
         let divisor = self.entry(row, column);
         let mut pivot = std::mem::replace(&mut self.rows[row], Line::Words(Vec::new()));
         let result = pivot.divide(&divisor, pacer).and_then(|()| {
@@ -134,12 +141,22 @@ impl Grid {
     }
 
     /// The objective row `c - c_B B^-1 A`.
-    fn priced(&self, layout: &Layout, artificial: bool, terms: &mut Sparse, pacer: &mut Pacer<'_, '_>) -> Result<Line, Limit> {
+    fn priced(
+        &self,
+        layout: &Layout,
+        artificial: bool,
+        terms: &mut Sparse,
+        pacer: &mut Pacer<'_, '_>,
+    ) -> Result<Line, Limit> {
         let (height, width) = (self.height(), layout.columns.len());
         terms.clear();
         terms.extend((0..width).map(|column| (column, cost(layout, artificial, column))));
         terms.push((width, if artificial { Rational::ZERO } else { -&layout.constant }));
-        let mut line = if self.matrix.is_some() { Line::new(height + 1, &[], pacer)? } else { Line::new(width + 1, terms, pacer)? };
+        let mut line = if self.matrix.is_some() {
+            Line::new(height + 1, &[], pacer)?
+        } else {
+            Line::new(width + 1, terms, pacer)?
+        };
         for (row, &column) in self.rows.iter().zip(&self.basis) {
             line.subtract(&terms[column].1, row, pacer)?;
         }

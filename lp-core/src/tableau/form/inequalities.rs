@@ -49,7 +49,9 @@ impl Inequality {
 pub(crate) fn inequalities(model: &Model) -> Vec<Inequality> {
     let (mut all, one) = (Vec::new(), Rational::ONE);
     for (variable, domain) in model.variables().zip(model.domains()) {
-        for (source, side) in [(Source::LowerBound(variable), domain.lower()), (Source::UpperBound(variable), domain.upper())] {
+        for (source, side) in
+            [(Source::LowerBound(variable), domain.lower()), (Source::UpperBound(variable), domain.upper())]
+        {
             all.extend(side.map(|side| Inequality::new(source, [(variable.index(), &one)].into_iter(), side)));
         }
     }

@@ -128,7 +128,10 @@ impl Layout {
         let mut layout = Self {
             columns: Vec::with_capacity(model.variable_count() + 2 * rows),
             equations: Vec::with_capacity(rows),
-            constant: negated_if(maximize, &(value_at_origin(model, model.costs().iter()) + model.objective_constant())),
+            constant: negated_if(
+                maximize,
+                &(value_at_origin(model, model.costs().iter()) + model.objective_constant()),
+            ),
             first_artificial: 0,
             column_of: Vec::with_capacity(model.variable_count()),
         };

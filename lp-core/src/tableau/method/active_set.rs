@@ -38,7 +38,13 @@ impl Position {
     }
 
     /// Puts an inequality in the place of a member, whose direction must not keep it level.
-    pub fn exchange(&mut self, member: usize, index: usize, entering: &Inequality, pacer: &mut Pacer<'_, '_>) -> Result<(), Limit> {
+    pub fn exchange(
+        &mut self,
+        member: usize,
+        index: usize,
+        entering: &Inequality,
+        pacer: &mut Pacer<'_, '_>,
+    ) -> Result<(), Limit> {
         let mut pivot = self.directions[member].clone();
         pivot.divide(&-pivot.dot(&entering.terms), pacer)?;
         for direction in &mut self.directions {
@@ -59,7 +65,12 @@ pub(crate) struct ActiveSet<'a, 'o> {
 
 impl<'a, 'o> ActiveSet<'a, 'o> {
     /// Starts with each variable at a bound, or pinned.
-    pub fn new(model: &'a Model, inequalities: &'a [Inequality], monitor: &'a mut Monitor<'o>, log: &'a mut Log) -> Result<Self, SolveError> {
+    pub fn new(
+        model: &'a Model,
+        inequalities: &'a [Inequality],
+        monitor: &'a mut Monitor<'o>,
+        log: &'a mut Log,
+    ) -> Result<Self, SolveError> {
         let count = model.variable_count();
         let mut working: Vec<usize> = (inequalities.len()..).take(count).collect();
         let (mut point, mut signs) = (vec![Rational::ZERO; count], vec![Rational::ONE; count]);
@@ -91,7 +102,11 @@ impl<'a, 'o> ActiveSet<'a, 'o> {
         loop {
             self.price()?;
             let Some(row) = self.released(guard.rule) else {
-                return Ok(if self.stage() == Stage::Primal { Action::Optimal } else { Action::Infeasible { row: None } });
+                return Ok(if self.stage() == Stage::Primal {
+                    Action::Optimal
+                } else {
+                    Action::Infeasible { row: None }
+                });
             };
             let direction = self.position.direction(row);
             let Some((step, column)) = self.ratio_test(&direction)? else {
@@ -123,10 +138,13 @@ impl<'a, 'o> ActiveSet<'a, 'o> {
         self.position.slacks = paced(slacks, self.monitor)?;
         let maximize = self.model.sense() == Sense::Maximize;
         let gradient: Vec<_> = match self.stage() {
-            Stage::Primal => self.model.costs().iter().map(|(variable, cost)| (variable, negated_if(maximize, cost))).collect(),
+            Stage::Primal => {
+                self.model.costs().iter().map(|(variable, cost)| (variable, negated_if(maximize, cost))).collect()
+            }
             _ => self.violated().flat_map(|inequality| inequality.terms.iter().cloned()).collect(),
         };
-        self.position.multipliers = paced(self.position.directions.iter().map(|line| line.dot(&gradient)), self.monitor)?;
+        self.position.multipliers =
+            paced(self.position.directions.iter().map(|line| line.dot(&gradient)), self.monitor)?;
         Ok(())
     }
 
@@ -134,7 +152,8 @@ impl<'a, 'o> ActiveSet<'a, 'o> {
     fn released(&self, rule: PivotRule) -> Option<usize> {
         let Position { working, multipliers, .. } = &self.position;
         let is_pin = |member: usize| working[member] >= self.inequalities.len();
-        let useful = (0..working.len()).filter(|&member| multipliers[member].is_negative() || (is_pin(member) && !multipliers[member].is_zero()));
+        let useful = (0..working.len())
+            .filter(|&member| multipliers[member].is_negative() || (is_pin(member) && !multipliers[member].is_zero()));
         match rule {
             PivotRule::Bland => useful.min_by_key(|&member| working[member]),
             PivotRule::Dantzig => useful.min_by_key(|&member| (-multipliers[member].abs(), working[member])),
@@ -156,8 +175,14 @@ impl<'a, 'o> ActiveSet<'a, 'o> {
         let point = ScaledVector::from_rationals(&self.position.point);
         match end {
             Action::Infeasible { .. } => Verdict::Infeasible { multipliers: self.row_weights(false) },
-            Action::Unbounded { along } => Verdict::Unbounded { point, ray: ScaledVector::from_rationals(&self.position.direction(along)) },
-            _ => Verdict::Optimal { point, duals: self.row_weights(self.model.sense() == Sense::Maximize), basis: self.basis() },
+            Action::Unbounded { along } => {
+                Verdict::Unbounded { point, ray: ScaledVector::from_rationals(&self.position.direction(along)) }
+            }
+            _ => Verdict::Optimal {
+                point,
+                duals: self.row_weights(self.model.sense() == Sense::Maximize),
+                basis: self.basis(),
+            },
         }
     }
 

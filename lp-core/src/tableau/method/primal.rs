@@ -36,7 +36,9 @@ impl<'a> Prices<'a> {
         let tie = |left, right| self.1.map_or(Ordering::Equal, |line| line.compare(left, right));
         match rule {
             PivotRule::Bland => improving.next(),
-            PivotRule::Dantzig => improving.min_by(|&left, &right| self.0.compare(left, right).then_with(|| tie(left, right))),
+            PivotRule::Dantzig => {
+                improving.min_by(|&left, &right| self.0.compare(left, right).then_with(|| tie(left, right)))
+            }
         }
     }
 }

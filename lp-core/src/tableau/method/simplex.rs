@@ -49,7 +49,9 @@ impl<'a, 'o> Simplex<'a, 'o> {
                 self.record(end);
                 Ok(self.verdict(end))
             }
-            Err(limit) => Err(stopped_at(self.model, (!self.torn).then(|| self.point()).as_deref(), limit, self.monitor)),
+            Err(limit) => {
+                Err(stopped_at(self.model, (!self.torn).then(|| self.point()).as_deref(), limit, self.monitor))
+            }
         }
     }
 
@@ -92,17 +94,23 @@ impl<'a, 'o> Simplex<'a, 'o> {
         match end {
             Action::Infeasible { row: Some(row) } => {
                 let negate = grid.value_sign(row).is_lt();
-                Verdict::Infeasible { multipliers: scaled(layout.row_weights(model, grid.inverse_row(layout, row), negate)) }
+                Verdict::Infeasible {
+                    multipliers: scaled(layout.row_weights(model, grid.inverse_row(layout, row), negate)),
+                }
             }
-            Action::Infeasible { row: None } => {
-                Verdict::Infeasible { multipliers: scaled(layout.row_weights(model, grid.multipliers(layout, true), false)) }
-            }
+            Action::Infeasible { row: None } => Verdict::Infeasible {
+                multipliers: scaled(layout.row_weights(model, grid.multipliers(layout, true), false)),
+            },
             Action::Unbounded { along } => {
                 Verdict::Unbounded { point: scaled(self.point()), ray: scaled(layout.direction(grid.edge(along))) }
             }
             _ => Verdict::Optimal {
                 point: scaled(self.point()),
-                duals: scaled(layout.row_weights(model, grid.multipliers(layout, false), model.sense() == Sense::Maximize)),
+                duals: scaled(layout.row_weights(
+                    model,
+                    grid.multipliers(layout, false),
+                    model.sense() == Sense::Maximize,
+                )),
                 basis: layout.model_basis(model, &grid.basis),
             },
         }
