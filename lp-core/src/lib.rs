@@ -19,6 +19,8 @@ mod revised;
 
 mod exact;
 
+mod integer;
+
 mod solve;
 
 mod analysis;

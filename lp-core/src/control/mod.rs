@@ -3,6 +3,7 @@
 mod monitor;
 mod options;
 mod progress;
+mod start;
 
 pub(crate) use monitor::Monitor;
 pub use options::{Options, PivotRule};

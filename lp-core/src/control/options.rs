@@ -5,7 +5,10 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use super::progress::Callback;
+use super::start::Start;
 use super::{Canceller, Progress};
+use crate::model::VariableRef;
+use crate::number::Number;
 use crate::proof::{Basis, Method, Solution, UnknownName};
 
 /// How a textbook method picks the entering variable.
@@ -57,10 +60,16 @@ pub struct Options {
     pub(crate) canceller: Option<Canceller>,
     pub(crate) callback: Option<Callback>,
     pub(crate) warm_basis: Option<Basis>,
+    pub(crate) node_limit: Option<u64>,
+    pub(crate) gap_limit: Option<f64>,
+    pub(crate) memory_limit: Option<usize>,
+    pub(crate) start: Option<Start>,
+    pub(crate) without_cuts: bool,
 }
 
 impl Options {
-    /// The settings of [`Model::solve`](crate::Model::solve): an automatic method and no limits.
+    /// The settings of [`Model::solve`](crate::Model::solve): an automatic method, and no limit but that on
+    /// [memory](Self::memory_limit).
     pub fn new() -> Self {
         Self::default()
     }
@@ -100,5 +109,49 @@ impl Options {
     /// A start affects the time, and which of several optima is found, but never the verdict or the objective.
     pub fn warm_start(self, earlier: &Solution) -> Self {
         Self { warm_basis: Some(earlier.basis().clone()), ..self }
+    }
+
+    /// Stops branch and bound after this many nodes.
+    pub fn node_limit(self, limit: u64) -> Self {
+        Self { node_limit: Some(limit), ..self }
+    }
+
+    /// Stops branch and bound once the proven bound is within this share of the best objective: `0.01` is 1%.
+    ///
+    /// A solve of an integer model refuses a gap that is negative or not finite.
+    pub fn gap_limit(self, gap: f64) -> Self {
+        Self { gap_limit: Some(gap), ..self }
+    }
+
+    /// Stops branch and bound once its open nodes take more than this many bytes. The default is 1 GiB.
+    pub fn memory_limit(self, bytes: usize) -> Self {
+        Self { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Gives branch and bound a first point to beat, as values for some or all variables, by handle or by name.
+    ///
+    /// The integer variables keep the values given, and a short search chooses all others. If the model allows no
+    /// point with those values, the solve is refused. A continuous model needs no start and ignores it.
+    ///
+    /// ```
+    /// # use lp_core::{Domain, Model, Options};
+    /// let mut model = Model::new();
+    /// let crates = model.add_variable("crates", Domain::non_negative().integer());
+    /// model.maximize(crates);
+    /// model.add_constraint("weight", (7 * crates).at_most(30));
+    /// assert_eq!(model.solve_with(&Options::new().start_from([(crates, 3)]))?.objective(), 4);
+    /// # Ok::<(), lp_core::SolveError>(())
+    /// ```
+    pub fn start_from<V, N>(self, values: impl IntoIterator<Item = (V, N)>) -> Self
+    where
+        V: VariableRef + Send + Sync + 'static,
+        N: Number,
+    {
+        Self { start: Some(Start::new(values)), ..self }
+    }
+
+    /// Says whether branch and bound adds cutting planes, as it does by default.
+    pub fn cuts(self, wanted: bool) -> Self {
+        Self { without_cuts: !wanted, ..self }
     }
 }

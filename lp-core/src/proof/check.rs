@@ -20,6 +20,12 @@ use crate::number::{ProductSum, Rational, ScaledVector};
 #[error("{0}")]
 pub struct Rejection(Box<str>);
 
+impl Rejection {
+    pub(crate) fn new(reason: &str) -> Self {
+        Self(reason.into())
+    }
+}
+
 /// Checks that `values` meets every row, bound and integrality condition.
 pub fn feasible(model: &Model, values: &[Rational]) -> Result<(), Rejection> {
     feasible_point(model, &ScaledVector::from_rationals(values)).map(drop)

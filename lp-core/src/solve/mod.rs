@@ -5,10 +5,9 @@ mod float;
 pub use float::FloatSolution;
 
 use crate::control::{Monitor, Options};
-use crate::exact;
 use crate::model::Model;
-use crate::proof::{Basis, Method, Phase, Refusal, Solution, SolveError};
-use crate::tableau;
+use crate::proof::{Basis, Method, Phase, Solution, SolveError};
+use crate::{exact, integer, tableau};
 
 impl Model {
     /// Finds an exact optimum and checks its proof.
@@ -27,7 +26,7 @@ impl Model {
         self.validate()?;
         let mut monitor = Monitor::new(options);
         if self.has_integers() {
-            return Err(Refusal::new("integer variables cannot be solved yet").into());
+            return integer::solve(self, warm_basis(self, options).as_ref(), &mut monitor);
         }
         if uses_tableau(self, options) {
             let verdict = tableau::solve(self, options.method, &mut monitor)?;

@@ -1,0 +1,95 @@
+//! Removing variables: those that the objective and all rows push one way, and those that an equality defines.
+
+use super::{Definition, Infeasible, Presolver};
+use crate::integer::program::{Line, Range, Sparse, add_multiple, coefficient};
+use crate::number::Rational;
+
+/// A free variable is substituted if that adds at most this many coefficients.
+const MOST_FILL: usize = 200;
+
+impl Presolver {
+    /// Rounds a variable's bounds, and fixes it if nothing speaks against moving it to one of them.
+    pub(super) fn examine_column(&mut self, variable: usize) -> Result<(), Infeasible> {
+        if self.is_removed[variable] {
+            return Ok(());
+        }
+        self.restrict(variable, &Range::default())?;
+        let column = &self.program.columns[variable];
+        if column.range.fixed_value().is_some() {
+            return Ok(());
+        }
+        let is_blocked = |upwards: bool| {
+            let blocks = |row: &Line| {
+                coefficient(&row.terms, variable)
+                    .is_some_and(|value| row.range.end(value.is_positive() == upwards).is_some())
+            };
+            (if upwards { column.cost.is_positive() } else { column.cost.is_negative() })
+                || self.rows_of[variable].iter().any(|&row| blocks(&self.program.rows[row]))
+        };
+        let is_idle = column.range.is_free() && column.cost.is_zero() && self.rows_of[variable].is_empty();
+        let end = [false, true].into_iter().find_map(|upper| column.range.end(upper).filter(|_| !is_blocked(upper)));
+        match end.cloned().or(is_idle.then_some(Rational::ZERO)) {
+            Some(value) => self.restrict(variable, &Range::only(value)),
+            None => Ok(()),
+        }
+    }
+
+    /// Substitutes a variable that this row defines, if that makes the program simpler, or finds that one is an integer.
+    pub(super) fn use_equality(&mut self, row: usize) -> Result<(), Infeasible> {
+        if self.program.rows[row].range.fixed_value().is_none() {
+            return Ok(());
+        }
+        self.remove_fixed_terms(row);
+        let (Line { terms, range }, columns) = (&self.program.rows[row], &self.program.columns);
+        let continuous: Vec<_> = terms.iter().filter(|term| !columns[term.0].is_integer).collect();
+        let divides_all = |divisor: &Rational| {
+            terms.iter().map(|term| &term.1).chain(&range.lower).all(|value| (value / divisor).is_integer())
+        };
+        let is_cheap = |variable: usize| {
+            let others = self.rows_of[variable].len().saturating_sub(1);
+            terms.len() == 2 || others == 0 || (columns[variable].range.is_free() && others * terms.len() <= MOST_FILL)
+        };
+        let by_length = |term: &&(usize, Rational)| self.rows_of[term.0].len();
+        let chosen = if continuous.is_empty() && terms.len() == 2 {
+            terms.iter().filter(|term| divides_all(&term.1)).min_by_key(by_length)
+        } else {
+            continuous.iter().copied().filter(|term| is_cheap(term.0)).min_by_key(by_length)
+        };
+        if let Some((variable, pivot)) = chosen.cloned() {
+            self.substitute(row, variable, &pivot);
+        } else if let [&(variable, ref pivot)] = continuous[..]
+            && divides_all(pivot)
+        {
+            self.program.columns[variable].is_integer = true;
+            self.touch_column(variable);
+            self.restrict(variable, &Range::default())?;
+        }
+        Ok(())
+    }
+
+    /// Replaces a variable everywhere by what the equality says it is. That row then holds the variable's bounds.
+    fn substitute(&mut self, row: usize, variable: usize, pivot: &Rational) {
+        let Line { terms, range } = self.drop_row(row);
+        let constant = range.lower.unwrap_or_default() / pivot;
+        // With the constant, these terms add up to zero, and the variable's coefficient is -1.
+        let mut terms: Sparse = terms.into_iter().map(|(index, value)| (index, -value / pivot)).collect();
+        for other in std::mem::take(&mut self.rows_of[variable]) {
+            let line = &mut self.program.rows[other];
+            let Some(factor) = coefficient(&line.terms, variable).cloned() else { continue };
+            let added = terms.iter().filter(|term| coefficient(&line.terms, term.0).is_none());
+            added.for_each(|term| self.rows_of[term.0].push(other));
+            add_multiple(&mut line.terms, &factor, &terms);
+            line.range.shift(&-(factor * &constant));
+            self.touch_row(other);
+        }
+        terms.retain(|term| term.0 != variable);
+        let mut column = std::mem::take(&mut self.program.columns[variable]);
+        terms.iter().for_each(|(index, value)| self.program.columns[*index].cost += value * &column.cost);
+        self.program.constant += &constant * &column.cost;
+        column.range.shift(&-&constant);
+        self.program.rows[row] = Line { terms: terms.clone(), range: column.range };
+        self.touch_row(row);
+        self.is_removed[variable] = true;
+        self.definitions.push(Definition { variable, constant, terms });
+    }
+}

@@ -1,0 +1,128 @@
+//! Making the search finite when integer variables have no bounds.
+//!
+//! Branching alone may go on for ever along a direction in which rows, bounds and objective all allow movement. A
+//! unimodular change of variables separates those directions from the bounded ones (Bromberger, 2018). Only the bounded
+//! variables then need to be whole: far enough along the other directions, there is room to round the rest.
+
+mod cone;
+mod lattice;
+
+use self::cone::Cone;
+use super::program::{Column, Line, Point, Program, Range, Sparse, add_multiple};
+use super::task::{Findings, Halt, Purpose, Task};
+use crate::control::Monitor;
+use crate::exact::Failure;
+use crate::number::Rational;
+
+/// A search that has found no point after this many nodes may be following the objective for ever.
+const PATIENCE: u64 = 2000;
+
+/// Like [`super::minimize`], but it ends whatever bounds are missing.
+pub(super) fn minimize(program: &Program, task: &Task, monitor: &mut Monitor<'_>) -> Findings {
+    match lattice::equalities_conflict(program, monitor) {
+        Ok(true) => return Findings::NOTHING,
+        Ok(false) => {}
+        Err(limit) => return Findings::halted(limit.into(), task),
+    }
+    if program.integers().all(|index| program.columns[index].range.is_finite()) {
+        return super::minimize(program.clone(), task, monitor);
+    }
+    let patience = (!program.costs().is_empty()).then_some(PATIENCE);
+    let first_try = search(program, &Task { patience, ..task.clone() }, monitor);
+    if !matches!(first_try.ending, Err(Halt::OutOfPatience)) {
+        return first_try;
+    }
+    // Without an objective the search is finite, and a point makes the one with the objective finite.
+    let task = Task { bound: first_try.bound, ..task.clone() };
+    let any = search(&program.without_objective(), &Task::new(Purpose::Feasibility), monitor);
+    match any.best.map(|point| program.fixed_at(&point.values).solve_relaxation(None, monitor)) {
+        Some(Ok(known)) => task.improving(known.map(|known| known.0), |task| search(program, task, monitor)),
+        Some(Err(failure)) => Findings::halted(failure.into(), &task),
+        None => Findings { best: None, bound: task.bound, ending: any.ending },
+    }
+}
+
+/// A search in which every integer variable is bounded once the objective is.
+fn search(program: &Program, task: &Task, monitor: &mut Monitor<'_>) -> Findings {
+    let split = match Split::of(program, monitor) {
+        Ok(Some(split)) => split,
+        Ok(None) => return super::minimize(program.clone(), task, monitor),
+        Err(failure) => return Findings::halted(failure.into(), task),
+    };
+    let findings = super::minimize(split.program.clone(), task, monitor);
+    let Some(best) = &findings.best else { return findings };
+    // Rounding takes a few solves, and must not be cut short by the limit that may have ended the search.
+    let unlimited = crate::control::Options::new();
+    let rounded = match findings.ending {
+        Ok(()) => split.round(program, best, monitor),
+        Err(_) => split.round(program, best, &mut Monitor::new(&unlimited)),
+    };
+    match rounded {
+        Ok(best) => Findings { best: Some(best), ..findings },
+        Err(failure) => Findings::halted(failure.into(), task),
+    }
+}
+
+/// A program whose unbounded integer variables are written as combinations of new ones.
+struct Split {
+    program: Program,
+    /// A direction that keeps the objective and moves away from every limit that any such direction can.
+    ray: Vec<Rational>,
+    /// The combinations whose factors are left continuous, each with the index of its factor.
+    relaxed: Vec<(usize, Sparse)>,
+}
+
+impl Split {
+    /// `None` if the integer variables are bounded as they are.
+    fn of(program: &Program, monitor: &mut Monitor<'_>) -> Result<Option<Self>, Failure> {
+        let cone = Cone::of(program, monitor)?;
+        let loose: Vec<_> = program.integers().filter(|&index| cone.is_loose[index]).collect();
+        let basis = lattice::split(program, &loose, cone.equations, monitor)?;
+        if basis.unconstrained.is_empty() {
+            return Ok(None);
+        }
+        let mut split = Self { program: program.clone(), ray: cone.ray, relaxed: Vec::new() };
+        let mut definitions = vec![Sparse::new(); program.columns.len()];
+        let kinds = basis.determined.into_iter().map(|combination| (combination, true));
+        for (combination, is_integer) in
+            kinds.chain(basis.unconstrained.into_iter().map(|combination| (combination, false)))
+        {
+            let factor = split.program.columns.len();
+            split.program.columns.push(Column { is_integer, ..Column::default() });
+            combination.iter().for_each(|(index, value)| definitions[*index].push((factor, value.clone())));
+            split.relaxed.extend((!is_integer).then_some((factor, combination)));
+        }
+        for index in loose {
+            split.program.columns[index].is_integer = false;
+            let mut terms = std::mem::take(&mut definitions[index]);
+            add_multiple(&mut terms, &-Rational::ONE, &vec![(index, Rational::ONE)]);
+            split.program.rows.push(Line { terms, range: Range::only(Rational::ZERO) });
+        }
+        Ok(Some(split))
+    }
+
+    /// A point of the original program that is no worse than this one of the split program.
+    fn round(&self, original: &Program, point: &Point, monitor: &mut Monitor<'_>) -> Result<Point, Failure> {
+        let mut nearby = point.values[..original.columns.len()].to_vec();
+        for (factor, combination) in &self.relaxed {
+            let change = (&point.values[*factor] + Rational::new(1, 2)).floor() - &point.values[*factor];
+            combination.iter().for_each(|(index, value)| nearby[*index] += &change * value);
+        }
+        let mut distance = Rational::ZERO;
+        loop {
+            monitor.poll()?;
+            let moved: Vec<_> =
+                nearby.iter().zip(&self.ray).map(|(value, change)| value + change * &distance).collect();
+            let admits = |index: usize| {
+                !original.columns[index].range.intersection(&Range::only(moved[index].clone())).is_empty()
+            };
+            if original.integers().all(admits)
+                && let Some((rounded, _)) = original.fixed_at(&moved).solve_relaxation(None, monitor)?
+                && rounded.objective <= point.objective
+            {
+                return Ok(rounded);
+            }
+            distance = (&distance + &distance).max(Rational::ONE);
+        }
+    }
+}
