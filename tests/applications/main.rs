@@ -3,6 +3,7 @@
 mod assignment;
 mod blending;
 mod classifier;
+mod klee_minty;
 mod max_flow;
 mod product_mix;
 
