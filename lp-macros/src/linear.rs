@@ -9,6 +9,7 @@ use crate::source::Site;
 pub struct Model {
     /// Variables and named constants first, so that a row may stand above its `var`.
     pub steps: Vec<Step>,
+    /// Single variables and labels stand in the order in which the steps create them.
     pub fields: Vec<Field>,
 }
 
@@ -21,9 +22,9 @@ pub struct Field {
 /// What a name stands for. Each number counts the items of its kind; all families count as one kind.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Item {
-    Variable(usize),
+    Variable,
     VariableFamily(usize),
-    Row(usize),
+    Row,
     RowFamily(usize),
     Expression(usize),
     Objective,

@@ -33,6 +33,7 @@ fn a_variable_leaves_the_rust_value_of_its_name_alone() {
 #[test]
 fn names_need_not_be_snake_case_or_ascii() {
     let best = lp!(maximize X1 + größe; Labor: X1 + 2*größe <= 1).solve().unwrap();
+    assert_eq!(lp!(maximize None + Ok; reader: None + Ok <= 1; builder: None == 1).solve().unwrap().None, 1);
     assert_eq!([&best.X1, &best.größe, &best.Labor.dual()], [&1, &0, &1]);
 }
 

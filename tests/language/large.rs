@@ -30,6 +30,18 @@ fn long_runs_of_signs_factors_and_rust_values() {
 }
 
 #[test]
+fn many_written_rows_see_rust_values_and_can_leave_the_function() {
+    fn build(cap: Option<u8>) -> Option<qlp::Model> {
+        Some(doubled!([var x;] [x <= cap?;] [] * * * * * *).into_model())
+    }
+    let mut caps = 0..;
+    let model = doubled!([var x;] [x <= caps.next().unwrap();] [last: x <= 500] * * * * * * *);
+    let sides: Vec<_> = model.constraints().map(|row| model.row(row).unwrap().upper().unwrap().clone()).collect();
+    assert_eq!(sides, (0..128).chain([500]).collect::<Vec<_>>());
+    assert_eq!((build(Some(1)).unwrap().constraints().len(), build(None)), (64, None));
+}
+
+#[test]
 fn sixty_levels_of_brackets() {
     let model = nested!([x]
         * * * * * * * * * * * * * * * * * * * * * * * * * * * * * *

@@ -13,20 +13,25 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn new(solution: Solution) -> Self {
-        Self { solution, met_foreign_handle: false }
+    pub fn new(solution: &Solution) -> Self {
+        Self { solution: solution.clone(), met_foreign_handle: false }
+    }
+
+    /// What `read` makes of the solution, unless some of it is a stand-in for a foreign handle's value.
+    pub fn checked<T>(
+        solved: Result<Solution, SolveError>,
+        read: impl FnOnce(&mut Self) -> T,
+    ) -> Result<T, SolveError> {
+        let mut reader = Self { solution: solved?, met_foreign_handle: false };
+        let typed = read(&mut reader);
+        if reader.met_foreign_handle {
+            return Err(InvalidModel::new("the fields of an `lp!` model", Fault::ForeignHandle).into());
+        }
+        Ok(typed)
     }
 
     pub fn solution(&self) -> Solution {
         self.solution.clone()
-    }
-
-    pub fn variable(&mut self, variable: &Variable) -> Rational {
-        self.found(self.solution.value(variable)).unwrap_or_default()
-    }
-
-    pub fn row(&mut self, row: &Constraint) -> ConstraintResult {
-        self.found(self.solution.constraint(row)).unwrap_or_else(|| self.solution.constraint_at(0))
     }
 
     pub fn expression(&mut self, expression: &Expr) -> Rational {
@@ -34,19 +39,19 @@ impl Reader {
     }
 
     pub fn variables<K>(&mut self, family: &Family<K, Variable>) -> Family<K, Rational> {
-        family.map(|variable| self.variable(variable))
+        family.map(|&variable| self.variable(variable))
     }
 
     pub fn rows<K>(&mut self, family: &Family<K, Constraint>) -> Family<K, ConstraintResult> {
-        family.map(|row| self.row(row))
+        family.map(|&row| self.row(row))
     }
 
-    /// Passes on what was read, unless some of it is a stand-in.
-    pub fn finish<T>(self, typed: T) -> Result<T, SolveError> {
-        if self.met_foreign_handle {
-            return Err(InvalidModel::new("the fields of an `lp!` model", Fault::ForeignHandle).into());
-        }
-        Ok(typed)
+    pub fn variable(&mut self, variable: Variable) -> Rational {
+        self.found(self.solution.value(variable)).unwrap_or_default()
+    }
+
+    pub fn row(&mut self, row: Constraint) -> ConstraintResult {
+        self.found(self.solution.constraint(row)).unwrap_or_else(|| self.solution.constraint_at(0))
     }
 
     fn found<T>(&mut self, value: Option<T>) -> Option<T> {

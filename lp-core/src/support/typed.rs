@@ -1,52 +1,67 @@
 //! A model and a solution with a field for each name that the model declares.
 
 /// Defines the two types of one `lp!` model. Each family has its key as a type parameter.
+///
+/// A model may have thousands of fields. `Clone` is written out because the derived one is slow to compile for them.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __typed_model {
-    ($Model:ident $Solution:ident [$($Key:ident)*] [$($objective:ident)?] $($field:ident: $Handle:ty => $read:ident => $Value:ty,)*) => {
-        #[derive(::core::clone::Clone)]
+    (
+        $Model:ident $Solution:ident [$($Key:ident)*]
+        variables: [$($variable:ident)*]
+        rows: [$($row:ident)*]
+        objective: [$($objective:ident)?]
+        others: [$($other:ident: $Handle:ty => $read:ident => $Value:ty,)*]
+    ) => {
         pub(crate) struct $Model<$($Key),*> {
-            $(pub(crate) $field: $Handle,)*
-            pub(crate) __inner: $crate::Model,
+            $(pub(crate) $variable: $crate::Variable,)*
+            $(pub(crate) $row: $crate::Constraint,)*
+            $(pub(crate) $other: $Handle,)*
+            __inner: $crate::Model,
         }
 
-        #[derive(::core::clone::Clone)]
         pub(crate) struct $Solution<$($Key),*> {
-            $(pub(crate) $field: $Value,)*
+            $(pub(crate) $variable: $crate::Rational,)*
+            $(pub(crate) $row: $crate::ConstraintResult,)*
+            $(pub(crate) $other: $Value,)*
             $(pub(crate) $objective: $crate::Rational,)?
             __model: $Model<$($Key),*>,
             __inner: $crate::Solution,
         }
 
-        impl<$($Key: ::core::clone::Clone),*> $Model<$($Key),*> {
+        pub(crate) fn finish<$($Key),*>(
+            ($($other,)*): ($($Handle,)*),
+            builder: $crate::__support::Builder,
+        ) -> $Model<$($Key),*> {
+            let ([$($variable),*], [$($row),*], __inner) = builder.finish();
+            $Model { $($variable,)* $($row,)* $($other,)* __inner }
+        }
+
+        impl<$($Key),*> $Model<$($Key),*> {
             pub(crate) fn solve(&self) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
-                self.__read(self.__inner.solve())
+                $crate::__support::Reader::checked(self.__inner.solve(), |reader| self.__read(reader))
             }
 
             pub(crate) fn solve_with(
                 &self,
                 options: &$crate::Options,
             ) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
-                self.__read(self.__inner.solve_with(options))
+                $crate::__support::Reader::checked(self.__inner.solve_with(options), |reader| self.__read(reader))
             }
 
             pub(crate) fn into_model(self) -> $crate::Model {
                 self.__inner
             }
 
-            fn __read(
-                &self,
-                solved: ::core::result::Result<$crate::Solution, $crate::SolveError>,
-            ) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
-                let mut reader = $crate::__support::Reader::new(solved?);
-                let typed = $Solution {
-                    $($field: reader.$read(&self.$field),)*
+            fn __read(&self, reader: &mut $crate::__support::Reader) -> $Solution<$($Key),*> {
+                $Solution {
+                    $($variable: reader.variable(self.$variable),)*
+                    $($row: reader.row(self.$row),)*
+                    $($other: reader.$read(&self.$other),)*
                     $($objective: reader.solution().objective(),)?
                     __model: ::core::clone::Clone::clone(self),
                     __inner: reader.solution(),
-                };
-                reader.finish(typed)
+                }
             }
 
             $crate::__typed_model!(@edits);
@@ -59,6 +74,23 @@ macro_rules! __typed_model {
 
             pub(crate) fn into_solution(self) -> $crate::Solution {
                 self.__inner
+            }
+        }
+
+        impl<$($Key),*> ::core::clone::Clone for $Model<$($Key),*> {
+            fn clone(&self) -> Self {
+                Self {
+                    $($other: ::core::clone::Clone::clone(&self.$other),)*
+                    __inner: ::core::clone::Clone::clone(&self.__inner),
+                    $($variable: self.$variable,)*
+                    $($row: self.$row,)*
+                }
+            }
+        }
+
+        impl<$($Key),*> ::core::clone::Clone for $Solution<$($Key),*> {
+            fn clone(&self) -> Self {
+                self.__model.__read(&mut $crate::__support::Reader::new(&self.__inner))
             }
         }
 

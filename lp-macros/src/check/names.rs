@@ -52,7 +52,6 @@ pub struct Names {
     pub indices: Vec<Ident>,
     variables: usize,
     families: usize,
-    rows: usize,
     expressions: usize,
 }
 
@@ -75,8 +74,7 @@ impl Names {
                     names.declare_family(name, loops, false, errors);
                 }
                 StatementKind::Row(Some(Declared { name, .. }), _) if names.is_new(name, errors) => {
-                    let item = Item::Row(next(&mut names.rows));
-                    names.insert(name, Some(item), None);
+                    names.insert(name, Some(Item::Row), None);
                 }
                 StatementKind::Let(name, _) if names.is_new(name, errors) => {
                     let item = Item::Expression(next(&mut names.expressions));
@@ -97,7 +95,7 @@ impl Names {
         if is_new {
             let number = next(&mut self.variables);
             let meaning = Meaning::Variable { number, default_sign };
-            self.insert(name, Some(Item::Variable(number)), Some(meaning));
+            self.insert(name, Some(Item::Variable), Some(meaning));
         }
         is_new
     }

@@ -7,7 +7,7 @@ mod terms;
 
 use std::cmp::Ordering;
 use std::sync::Arc;
-use std::{fmt, mem};
+use std::{array, fmt, mem};
 
 pub use constant::Constant;
 use faults::{Faults, Subject};
@@ -148,16 +148,6 @@ impl Builder {
         self.named[number] = self.take_finite().0;
     }
 
-    #[inline]
-    pub fn variable(&self, number: usize) -> Variable {
-        self.variables[number]
-    }
-
-    #[inline]
-    pub fn row(&self, number: usize) -> Constraint {
-        self.labelled[number]
-    }
-
     pub fn named_constant(&self, number: usize) -> Constant {
         Constant(self.named[number].constant.clone())
     }
@@ -166,7 +156,16 @@ impl Builder {
         mem::take(&mut self.named[number])
     }
 
-    pub fn finish(mut self) -> Model {
+    /// The single variables, the labelled rows, and the model.
+    pub fn finish<const V: usize, const R: usize>(self) -> ([Variable; V], [Constraint; R], Model) {
+        (
+            array::from_fn(|number| self.variables[number]),
+            array::from_fn(|number| self.labelled[number]),
+            self.into_model(),
+        )
+    }
+
+    fn into_model(mut self) -> Model {
         self.data.row_names.skip_to(self.data.rows.len());
         let mut model = Model { data: Arc::new(self.data), issuer: self.issuer };
         if let Some(fault) = self.faults.into_error(&model) {
