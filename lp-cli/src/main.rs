@@ -1,6 +1,7 @@
 //! The `qlp` command: arguments in, text out.
 
 mod completions;
+mod convert;
 mod failure;
 mod input;
 mod json;
@@ -27,7 +28,8 @@ Exit codes: 0 optimal or done, 1 bad input, 2 bad usage, 3 infeasible, 4 unbound
 /// A subcommand's arguments, and the function that runs it.
 type Subcommand = (fn() -> Command, fn(&ArgMatches) -> Result<Exit, Failure>);
 
-const SUBCOMMANDS: &[Subcommand] = &[(solve::command, solve::run), (completions::command, completions::run)];
+const SUBCOMMANDS: &[Subcommand] =
+    &[(solve::command, solve::run), (convert::command, convert::run), (completions::command, completions::run)];
 
 fn command() -> Command {
     Command::new("qlp")

@@ -15,7 +15,12 @@ mod lp;
 mod mps;
 mod notes;
 mod read;
+mod source;
+#[cfg(feature = "serde")]
+mod stored;
+mod write;
 
 pub use diagnostic::{Place, ReadError, Warning};
 pub use kind::Format;
 pub use read::{ModelFile, Reader, read};
+pub use write::{WriteError, Writer, Written};

@@ -3,12 +3,12 @@
 //! Other programs skip them and get a model with the same meaning. Our readers use them to get the very same model.
 
 use std::borrow::Cow;
+use std::fmt;
 
 const PREFIX: &str = " qlp: ";
 const UPPER_SIDE: &str = "is the upper side of ";
 
 /// `written` is a name as it stands in the file.
-#[derive(Debug, PartialEq)]
 pub(super) enum Note<'a> {
     Variable {
         written: &'a str,
@@ -40,9 +40,27 @@ impl<'a> Note<'a> {
     }
 }
 
+/// The comment without its mark.
+impl fmt::Display for Note<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Variable { written, original } => {
+                write!(f, "{PREFIX}variable {written} was \"{}\"", escape(original))
+            }
+            Self::Row { written, original } => write!(f, "{PREFIX}row {written} was \"{}\"", escape(original)),
+            Self::UpperSide { written, of } => write!(f, "{PREFIX}row {written} {UPPER_SIDE}{of}"),
+        }
+    }
+}
+
 /// The comment lines before a file's first statement, without their mark.
 pub(super) fn head_comments(text: &str, mark: char) -> impl Iterator<Item = &str> {
     text.lines().filter(|line| !line.trim().is_empty()).map_while(move |line| line.strip_prefix(mark))
+}
+
+fn escape(name: &str) -> String {
+    let is_plain = |c: char| c == ' ' || c.is_alphanumeric() || (c.is_ascii_graphic() && c != '\\');
+    name.chars().map(|c| if is_plain(c) { c.to_string() } else { c.escape_unicode().to_string() }).collect()
 }
 
 fn unescape(text: &str) -> Option<Cow<'_, str>> {

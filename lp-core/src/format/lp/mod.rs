@@ -6,9 +6,11 @@ mod parser;
 mod rows;
 mod sum;
 mod tokens;
+mod write;
 
 use keyword::Keyword;
 use parser::Parser;
+pub(super) use write::write;
 
 use super::read::{Draft, Parsed};
 

@@ -6,10 +6,12 @@ mod fields;
 mod parser;
 mod rows;
 mod section;
+mod write;
 
 use fields::Layout;
 use parser::Parser;
 use section::Section;
+pub(super) use write::{write_fixed, write_free};
 
 use super::read::{Draft, Parsed};
 

@@ -1,0 +1,143 @@
+//! Writes the LP format, in the subset that HiGHS, GLPK and CPLEX share.
+
+use super::{COMMENT, Keyword, NAME_COMMENT};
+use crate::format::write::{NameRule, Output, Plan, PlannedRow, Spelling, WriteError, push_wrapped};
+use crate::model::{Domain, Model, Sense, printable};
+use crate::number::Rational;
+
+const INDENT: &str = "  ";
+const NAMES: NameRule = NameRule { character, needs_prefix, max_bytes: 255 };
+
+fn character(wanted: char) -> char {
+    match wanted {
+        '[' => '(',
+        ']' => ')',
+        '(' | ')' | ',' | '.' | '!' | '#' | '$' | '%' | '&' | '?' | '@' | '\'' | '{' | '}' | '|' | '~' => wanted,
+        _ if wanted.is_ascii_alphanumeric() => wanted,
+        _ => '_',
+    }
+}
+
+/// Readers that use C's `strtod` take the start of `inflow` or `nano` for a number.
+fn needs_prefix(name: &str) -> bool {
+    let starts_with = |word: &str| name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
+    !name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
+        || ["inf", "nan"].into_iter().any(starts_with)
+        || ["free", "int", "multi"].iter().any(|word| name.eq_ignore_ascii_case(word))
+        || Keyword::spelled(name).is_some()
+}
+
+struct Page<'a> {
+    text: String,
+    variables: &'a [String],
+    spelling: Spelling,
+}
+
+pub(in crate::format) fn write(model: &Model, round: bool) -> Result<Output, WriteError> {
+    // Neither HiGHS nor GLPK reads a two-sided row.
+    let plan = Plan::new(model, &NAMES, false, |_, _| false);
+    let mut page = Page { text: String::new(), variables: &plan.variables, spelling: Spelling::new(round, usize::MAX) };
+    if !model.name().is_empty() {
+        page.text +=
+            &format!("{COMMENT} {NAME_COMMENT} {}\n", printable(model.name()).replace(char::is_whitespace, " "));
+    }
+    page.text += &plan.head_comments(COMMENT);
+    page.objective(model, &plan.objective);
+    page.text += "\nSubject To";
+    plan.rows.iter().for_each(|row| page.row(row));
+    page.bounds(model);
+    page.list("General", model, |domain| domain.is_integer() && *domain != Domain::binary());
+    page.list("Binary", model, |domain| *domain == Domain::binary());
+    page.text += "\nEnd\n";
+    Ok((page.text, page.spelling.finish()?.chain(plan.warnings).collect()))
+}
+
+/// Whether a reader meets every variable, and in the model's order.
+fn appear_in_order(model: &Model) -> bool {
+    let mut indices =
+        model.costs().iter().chain(model.rows().iter().flat_map(|row| row.terms.iter())).map(|term| term.0);
+    let met = indices.try_fold(0, |met, index| (index <= met).then(|| met.max(index + 1)));
+    met == Some(model.variable_count())
+}
+
+impl Page<'_> {
+    fn objective(&mut self, model: &Model, name: &str) {
+        self.text.extend([if model.sense() == Sense::Maximize { "Maximize\n " } else { "Minimize\n " }, name, ":"]);
+        if appear_in_order(model) {
+            self.sum(model.costs().iter(), name);
+        } else {
+            let zero = Rational::ZERO;
+            let mut costs = vec![&zero; model.variable_count()];
+            model.costs().iter().for_each(|(index, cost)| costs[index] = cost);
+            self.sum(costs.into_iter().enumerate(), name);
+        }
+        let constant = model.objective_constant();
+        if !constant.is_zero() {
+            let magnitude = self.spelling.number(&constant.abs(), name);
+            push_wrapped(
+                &mut self.text,
+                &format!("{} {magnitude}", if constant.is_negative() { '-' } else { '+' }),
+                INDENT,
+            );
+        }
+    }
+
+    fn sum<'t>(&mut self, terms: impl ExactSizeIterator<Item = (usize, &'t Rational)>, owner: &str) {
+        if terms.len() == 0 {
+            self.text += &self.variables.first().map_or_else(|| " 0".to_owned(), |name| format!(" 0 {name}"));
+        }
+        for (position, (index, coefficient)) in terms.enumerate() {
+            let mut term = String::from(if coefficient.is_negative() {
+                "- "
+            } else if position > 0 {
+                "+ "
+            } else {
+                ""
+            });
+            if coefficient.abs() != 1 {
+                term += &(self.spelling.number(&coefficient.abs(), owner) + " ");
+            }
+            push_wrapped(&mut self.text, &(term + &self.variables[index]), INDENT);
+        }
+    }
+
+    fn row(&mut self, row: &PlannedRow<'_>) {
+        self.text.push('\n');
+        if !row.name.is_empty() {
+            self.text.extend([" ", &row.name, ":"]);
+        }
+        self.sum(row.terms.iter(), &row.name);
+        let side = match (row.lower, row.upper) {
+            (Some(side), Some(_)) => format!("= {}", self.spelling.limit(side, &row.name)),
+            (Some(side), None) => format!(">= {}", self.spelling.limit(side, &row.name)),
+            (None, Some(side)) => format!("<= {}", self.spelling.limit(side, &row.name)),
+            (None, None) => ">= -1e30".to_owned(),
+        };
+        push_wrapped(&mut self.text, &side, INDENT);
+    }
+
+    fn bounds(&mut self, model: &Model) {
+        let mut heading = Some("\nBounds");
+        for (domain, name) in model.domains().zip(self.variables).filter(|(domain, _)| **domain != Domain::binary()) {
+            let [lower, upper] = [domain.lower(), domain.upper()].map(|bound| Some(self.spelling.limit(bound?, name)));
+            let bound = match (lower, upper) {
+                (Some(lower), None) if lower == "0" => continue,
+                (Some(lower), None) => format!("{name} >= {lower}"),
+                (Some(lower), Some(upper)) if lower == upper => format!("{name} = {upper}"),
+                (lower, Some(upper)) => format!("{} <= {name} <= {upper}", lower.as_deref().unwrap_or("-inf")),
+                (None, None) => format!("{name} free"),
+            };
+            self.text.extend(heading.take().into_iter().chain(["\n ", &bound]));
+        }
+    }
+
+    fn list(&mut self, heading: &str, model: &Model, belongs: impl Fn(&Domain) -> bool) {
+        let members = model.domains().zip(self.variables).filter(|(domain, _)| belongs(domain));
+        for (position, (_, name)) in members.enumerate() {
+            if position == 0 {
+                self.text.extend(["\n", heading, "\n"]);
+            }
+            push_wrapped(&mut self.text, name, "");
+        }
+    }
+}

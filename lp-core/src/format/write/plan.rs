@@ -1,0 +1,84 @@
+//! A model as an LP or MPS file can hold it: with legal names, and with the rows that it cannot hold split in two.
+
+use super::{NameRule, Wanted, counted};
+use crate::format::notes::Note;
+use crate::model::{Model, Row, Terms};
+use crate::number::Rational;
+
+pub(in crate::format) struct Plan<'a> {
+    pub variables: Vec<String>,
+    pub objective: String,
+    pub rows: Vec<PlannedRow<'a>>,
+    /// The comments from which a reader restores the model, without their mark.
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
+pub(in crate::format) struct PlannedRow<'a> {
+    pub name: String,
+    pub terms: &'a Terms,
+    pub lower: Option<&'a Rational>,
+    pub upper: Option<&'a Rational>,
+    /// The model's label; `None` for the second half of a split row.
+    label: Option<&'a str>,
+}
+
+impl<'a> Plan<'a> {
+    /// `holds_range` says whether the format can give one row these two different sides.
+    pub fn new(
+        model: &'a Model,
+        rule: &NameRule,
+        names_every_row: bool,
+        holds_range: impl Fn(&Rational, &Rational) -> bool,
+    ) -> Self {
+        let must_split = |row: &Row| {
+            row.lower().zip(row.upper()).is_some_and(|(lower, upper)| lower != upper && !holds_range(lower, upper))
+        };
+        let (mut rows, mut wanted_rows) = (Vec::new(), Vec::new());
+        for (index, row) in model.rows().iter().enumerate() {
+            let (label, is_split) = (model.row_label_at(index), must_split(row));
+            let planned =
+                |lower, upper, label| PlannedRow { name: String::new(), terms: &row.terms, lower, upper, label };
+            let wanted = match label {
+                "" if names_every_row || is_split => Wanted::made_up(format!("R{}", index + 1)),
+                label => Wanted::own(label),
+            };
+            rows.push(planned(row.lower(), row.upper().filter(|_| !is_split), Some(label)));
+            rows.extend(is_split.then(|| planned(None, row.upper(), None)));
+            let second_half = is_split.then(|| Wanted::made_up(format!("{}_upper", wanted.name)));
+            wanted_rows.extend([wanted].into_iter().chain(second_half));
+        }
+        wanted_rows.push(match model.objective_name() {
+            "" => Wanted::made_up("obj"),
+            name => Wanted::own(name),
+        });
+        let wanted_variables: Vec<_> =
+            (0..model.variable_count()).map(|index| Wanted::own(model.variable_name_at(index))).collect();
+
+        let (variables, mut row_names) = (rule.apply(&wanted_variables), rule.apply(&wanted_rows));
+        let renamed =
+            NameRule::warning(wanted_variables.iter().zip(&variables).chain(wanted_rows.iter().zip(&row_names)));
+        let split = Some(rows.len() - model.row_count()).filter(|&count| count > 0);
+        let split =
+            split.map(|count| format!("{} written as two rows, one for each side", counted(count, "two-sided row")));
+        let objective = row_names.pop().unwrap_or_default();
+        rows.iter_mut().zip(row_names).for_each(|(row, name)| row.name = name);
+        let notes = notes(&wanted_variables, &variables, &rows);
+        Self { variables, objective, rows, notes, warnings: renamed.into_iter().chain(split).collect() }
+    }
+
+    /// The notes as comment lines.
+    pub fn head_comments(&self, mark: char) -> String {
+        self.notes.iter().map(|note| format!("{mark}{note}\n")).collect()
+    }
+}
+
+fn notes(wanted_variables: &[Wanted<'_>], variables: &[String], rows: &[PlannedRow<'_>]) -> Vec<String> {
+    let renamed = wanted_variables.iter().zip(variables).filter(|(wanted, name)| wanted.name != **name);
+    let variables = renamed.map(|(wanted, written)| Note::Variable { written, original: wanted.name.clone() });
+    let rows = rows.iter().enumerate().filter_map(|(index, row)| match row.label {
+        Some(label) => (label != row.name).then(|| Note::Row { written: &row.name, original: label.into() }),
+        None => Some(Note::UpperSide { written: &row.name, of: &rows[index - 1].name }),
+    });
+    variables.chain(rows).map(|note| note.to_string()).collect()
+}
