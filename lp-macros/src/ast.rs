@@ -82,7 +82,10 @@ impl Relation {
 
 /// `i in I, j in J if condition`.
 #[derive(Clone)]
-pub struct Loops(pub Vec<Clause>);
+pub struct Loops {
+    pub site: Site,
+    pub clauses: Vec<Clause>,
+}
 
 #[derive(Clone)]
 pub enum Clause {
@@ -100,7 +103,7 @@ pub struct Condition {
 impl Loops {
     /// The names that make up a family's key.
     pub fn key(&self) -> impl Iterator<Item = &Ident> {
-        self.0.iter().flat_map(|clause| match clause {
+        self.clauses.iter().flat_map(|clause| match clause {
             Clause::Each { binds, .. } => &binds[..],
             Clause::Filter(_) => &[],
         })
@@ -108,7 +111,7 @@ impl Loops {
 
     /// Every name that is in scope inside the loops.
     pub fn binds(&self) -> impl Iterator<Item = &Ident> {
-        self.0.iter().flat_map(|clause| match clause {
+        self.clauses.iter().flat_map(|clause| match clause {
             Clause::Each { binds, .. } | Clause::Filter(Condition { binds, .. }) => binds,
         })
     }

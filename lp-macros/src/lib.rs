@@ -22,6 +22,6 @@ pub fn model(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let root = tokens.next();
     let mut errors = errors::Errors::default();
     let syntax = parse::model(tokens.collect(), &mut errors);
-    let model = syntax.map(|statements| check::model(&statements, &mut errors));
+    let model = syntax.and_then(|statements| check::model(&statements, &mut errors));
     expand::model(root, model.as_ref(), errors).into()
 }

@@ -50,6 +50,18 @@ fn sixty_levels_of_brackets() {
 }
 
 #[test]
+fn sixty_four_nested_loops() {
+    macro_rules! summed {
+        ($($clauses:tt)*) => { lp!(maximize sum(x for $($clauses)* $($clauses)* $($clauses)* $($clauses)*)) };
+    }
+    macro_rules! four_times {
+        ($($clauses:tt)*) => { summed!($($clauses)* $($clauses)* $($clauses)* $($clauses)*) };
+    }
+    let model = four_times!(_ in 0..1, _ in 0..1, i in 0..2 if i > 0,);
+    assert_eq!(model.cost(model.x).unwrap(), 1);
+}
+
+#[test]
 fn a_family_of_ninety_thousand() {
     let n = 300;
     let model = lp!(var x[i in 0..n, j in 0..n]; minimize sum((i + j) * x[i, j] for j in 0..n, i in 0..n));

@@ -76,7 +76,8 @@ fn sign_lines_add_rows_only_where_they_say_something() {
 fn bounds_and_kinds() {
     let cap = 7;
     let model = lp! {
-        var a, b in 2..=9;
+        /// Comments of both kinds
+        var a, b in 2..=9; // are skipped.
         var c in -5..;
         var d in ..=0;
         var e in ..;

@@ -118,8 +118,8 @@ impl Checker<'_> {
             let as_rust = format!("; if `{name}` is a Rust value, write `{{{name}}}`, or all of it as `{{{text}}}`");
             let advice = match tokens {
                 [TokenTree::Ident(function), _] if function == "sum" => "; a sum is written `sum(x[i] for i in 0..n)`",
-                [_, TokenTree::Group(a), TokenTree::Group(b), ..]
-                    if [a, b].iter().all(|group| group.delimiter() == Delimiter::Bracket) =>
+                [TokenTree::Ident(head), TokenTree::Group(a), TokenTree::Group(b), ..]
+                    if *head == name && [a, b].iter().all(|group| group.delimiter() == Delimiter::Bracket) =>
                 {
                     let message = format!("a family takes its indices together, as in `{name}[i, j]`");
                     return self.invalid(site, message);

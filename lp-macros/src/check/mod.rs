@@ -16,20 +16,34 @@ use crate::errors::Errors;
 use crate::linear::{Action, Constant, Domain, Expr, Family, Item, Model, Step};
 use crate::source::{self, Site};
 
+/// Each set and each filter is one more level of recursion for the compiler.
+const DEEPEST_LOOP: usize = 64;
+
 struct Checker<'e> {
     errors: &'e mut Errors,
     names: Names,
     /// Without a `var` statement, every bare name is a decision variable.
     has_var: bool,
     objective: Option<Site>,
+    loop_depth: usize,
+    is_too_deep: bool,
     /// The steps that run before all others.
     declarations: Vec<Step>,
 }
 
-pub fn model(statements: &[Statement], errors: &mut Errors) -> Model {
+/// The model, unless it is too deep to hand to the compiler.
+pub fn model(statements: &[Statement], errors: &mut Errors) -> Option<Model> {
     let has_var = statements.iter().any(|s| matches!(s.kind, StatementKind::Var(..)));
     let names = Names::declared_by(statements, errors);
-    let mut checker = Checker { errors, names, has_var, objective: None, declarations: Vec::new() };
+    let mut checker = Checker {
+        errors,
+        names,
+        has_var,
+        objective: None,
+        loop_depth: 0,
+        is_too_deep: false,
+        declarations: Vec::new(),
+    };
     if !has_var {
         checker.declare_bare_names(statements);
     }
@@ -39,7 +53,7 @@ pub fn model(statements: &[Statement], errors: &mut Errors) -> Model {
     }
     let mut steps = checker.declarations;
     steps.append(&mut rest);
-    Model { steps, fields: checker.names.into_fields() }
+    (!checker.is_too_deep).then(|| Model { steps, fields: checker.names.into_fields() })
 }
 
 impl Checker<'_> {
@@ -169,7 +183,16 @@ impl Checker<'_> {
     }
 
     fn inside<T>(&mut self, loops: Option<&Loops>, check: impl FnOnce(&mut Self) -> T) -> T {
-        self.with_indices(loops.into_iter().flat_map(Loops::binds), check)
+        let outer = self.loop_depth;
+        self.loop_depth += loops.map_or(0, |loops| loops.clauses.len());
+        if let Some(loops) = loops.filter(|_| outer <= DEEPEST_LOOP && self.loop_depth > DEEPEST_LOOP) {
+            let message = format!("loops and filters nest more than {DEEPEST_LOOP} deep here");
+            self.errors.report(loops.site, message);
+            self.is_too_deep = true;
+        }
+        let checked = self.with_indices(loops.into_iter().flat_map(Loops::binds), check);
+        self.loop_depth = outer;
+        checked
     }
 
     fn with_indices<'i, T>(

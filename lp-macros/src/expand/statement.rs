@@ -145,7 +145,7 @@ pub fn family_local(number: usize) -> Ident {
 
 /// Puts `body` inside the loops. Every index counts as used: in a model, naming one is no slip.
 pub fn nest(loops: &Loops, body: TokenStream) -> TokenStream {
-    loops.0.iter().rev().fold(body, |body, clause| match clause {
+    loops.clauses.iter().rev().fold(body, |body, clause| match clause {
         Clause::Each { pattern, binds, set } => {
             code!(for #pattern in (#set) { #(let _ = &#binds;)* #body })
         }

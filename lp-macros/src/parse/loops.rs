@@ -6,21 +6,16 @@ use super::cursor::Cursor;
 use super::{Parser, rust};
 use crate::ast::{Clause, Condition, Loops};
 use crate::errors::Result;
-
-/// Each clause becomes one more level of nesting in the expansion.
-const MOST_CLAUSES: usize = 32;
+use crate::source::Site;
 
 impl Parser<'_> {
     pub(super) fn loops(&mut self, mut input: Cursor) -> Result<Loops> {
+        let site = Site::of(input.rest());
         let mut clauses = vec![self.each(&mut input)?];
         loop {
             input.eat(",");
             if input.is_empty() {
-                return Ok(Loops(clauses));
-            }
-            if clauses.len() == MOST_CLAUSES {
-                let message = format!("loops and filters nest more than {MOST_CLAUSES} deep here");
-                return Err(self.errors.report(input.site(), message));
+                return Ok(Loops { site, clauses });
             }
             clauses.push(if input.eat_word("if") {
                 let test = rust::take_clause(&mut input);

@@ -10,9 +10,7 @@ pub fn take_accessors(input: &mut Cursor) {
     loop {
         let is_member = input.at(".") && !input.at("..");
         let is_macro_call = input.at("!") && input.ahead(1).any_group().is_some();
-        // A `(` that opens a line is far more often the next row than a call.
-        let is_call =
-            input.group(Delimiter::Parenthesis).is_some() && !input.previous_site().ends_on_a_line_before(input.site());
+        let is_call = input.group(Delimiter::Parenthesis).is_some();
         if input.eat_type_arguments() {
             continue;
         }

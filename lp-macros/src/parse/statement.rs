@@ -15,7 +15,7 @@ impl Parser<'_> {
     pub(super) fn statements(&mut self, mut input: Cursor) -> Vec<Statement> {
         let mut statements = Vec::new();
         while !input.is_empty() {
-            if input.eat(";") {
+            if input.eat(";") || eat_doc_comment(&mut input) {
                 continue;
             }
             if self.abbreviated_subject_to(&mut input) {
@@ -170,6 +170,14 @@ impl Parser<'_> {
         input.advance(1);
         Ok(self.statements(Cursor::new(&contents(block), block.span())))
     }
+}
+
+/// The compiler hands over `/// words` as `#[doc = "words"]`.
+fn eat_doc_comment(input: &mut Cursor) -> bool {
+    let attribute = input.ahead(1).group(Delimiter::Bracket).filter(|_| input.at("#"));
+    let is_comment = attribute.is_some_and(|group| Cursor::new(&contents(group), group.span()).at_word("doc"));
+    input.advance(if is_comment { 2 } else { 0 });
+    is_comment
 }
 
 /// Whether the tokens after a complete expression look like the next statement.
