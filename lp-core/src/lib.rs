@@ -31,7 +31,9 @@ mod render;
 #[path = "support/mod.rs"]
 pub mod __support;
 
-pub use analysis::{CoefficientRange, Condition, Conflict, ConflictMember, Interval, Optima, Optimum, Sensitivity, Side};
+pub use analysis::{
+    CoefficientRange, Condition, Conflict, ConflictMember, Interval, Optima, Optimum, Sensitivity, Side,
+};
 pub use control::{Canceller, Options, PivotRule, Progress};
 pub use model::{
     Constraint, ConstraintRef, Domain, Expr, Family, InvalidModel, Key, Lookup, Matrices, Model, Row, Sense, Variable,

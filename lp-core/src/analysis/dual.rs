@@ -72,7 +72,9 @@ impl<'a> Dual<'a> {
         let name = if label.is_empty() { self.unused(format!("row_{}", index + 1)) } else { label.to_owned() };
         match (row.lower(), row.upper()) {
             (Some(side), _) if row.is_equality() => vec![self.price(&name, Domain::free(), side)],
-            (Some(lower), Some(upper)) => vec![self.price_of_limit(&name, true, lower), self.price_of_limit(&name, false, upper)],
+            (Some(lower), Some(upper)) => {
+                vec![self.price_of_limit(&name, true, lower), self.price_of_limit(&name, false, upper)]
+            }
             (Some(lower), None) => vec![self.price(&name, self.sign(true), lower)],
             (None, Some(upper)) => vec![self.price(&name, self.sign(false), upper)],
             (None, None) => vec![self.price(&name, Domain::between(0, 0), &Rational::ZERO)],
@@ -89,7 +91,9 @@ impl<'a> Dual<'a> {
             for (is_lower, bound) in [(true, domain.lower()), (false, domain.upper())] {
                 match bound {
                     None => {}
-                    Some(bound) if !bound.is_zero() => terms.push((self.price_of_limit(&name, is_lower, bound), Rational::ONE)),
+                    Some(bound) if !bound.is_zero() => {
+                        terms.push((self.price_of_limit(&name, is_lower, bound), Rational::ONE))
+                    }
                     Some(_) if self.is_non_negative(is_lower) => lower = None,
                     Some(_) => upper = None,
                 }

@@ -56,11 +56,8 @@ pub(crate) fn solve(model: &Model, start: Option<&Basis>, monitor: &mut Monitor<
         return final_check(verdict, model, monitor);
     }
     let problem = Problem::from_model(model);
-    let (mut simplex, mut outcome) = revised::solve(&problem, start, monitor)?;
-    if outcome == Outcome::Optimal {
-        outcome = simplex.polish(monitor)?;
-    }
-    let basis = simplex.basis();
+    let (mut simplex, outcome) = revised::solve(&problem, start, monitor)?;
+    let basis = if outcome == Outcome::Optimal { simplex.polished_basis(monitor)? } else { simplex.basis() };
     drop(simplex);
     finish(model, &problem, basis, outcome, monitor)
 }
@@ -91,14 +88,6 @@ pub(crate) fn finish(
         }
         let point = system.point(monitor)?;
         let duals = system.multipliers(&model.costs().iter().collect::<Vec<_>>(), monitor)?;
-        if revised::knob("TRACE", 0.0) > 0.0 {
-            eprintln!(
-                "exact {} bits {} {}",
-                monitor.progress.iterations,
-                dashu_int::ops::BitTest::bit_len(&point.denominator),
-                dashu_int::ops::BitTest::bit_len(&duals.denominator)
-            );
-        }
         match check(Verdict::Optimal { point, duals, basis: system.basis().clone() }, model, monitor) {
             Ok(proven) => return Ok(proven),
             Err(Verdict::Optimal { point, duals, basis: rejected })

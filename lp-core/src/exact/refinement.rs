@@ -55,14 +55,6 @@ pub(super) fn refine(
     let mut simplex = Simplex::in_given_units(&magnified);
     simplex.set_basis(&basis.statuses);
     let outcome = simplex.solve_warm(monitor)?;
-    if crate::revised::knob("TRACE", 0.0) > 0.0 {
-        eprintln!(
-            "refined primal {:e} dual {:e} -> {} {outcome:?}",
-            value_unit.roughly_over(&scale_of(point)),
-            cost_unit.roughly_over(&scale_of(multipliers)),
-            monitor.progress.iterations
-        );
-    }
     Ok((simplex.basis(), outcome))
 }
 

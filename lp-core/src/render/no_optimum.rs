@@ -13,7 +13,8 @@ use crate::proof::Unboundedness;
 impl fmt::Display for Conflict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_caused_by_integrality() {
-            return f.write_str("Integrality is the cause: all rows and bounds can be met, but not with whole numbers.");
+            return f
+                .write_str("Integrality is the cause: all rows and bounds can be met, but not with whole numbers.");
         }
         f.write_str(match (self.members().len(), self.model().has_integers()) {
             (1, _) => "This cannot hold:",
@@ -63,7 +64,9 @@ impl fmt::Display for Unboundedness {
             table.push([name.into_owned(), numbers.show(&start), numbers.show(change)]);
         }
         let change = numbers.show(&self.objective_change());
-        let lead = format!("From a feasible point, these variables can go on for ever. Each step changes the objective by {change}.");
+        let lead = format!(
+            "From a feasible point, these variables can go on for ever. Each step changes the objective by {change}."
+        );
         write_paragraphs(f, [lead, table.to_string()])?;
         write_paragraphs(f, numbers.footnote())
     }

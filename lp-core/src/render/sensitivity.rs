@@ -58,7 +58,8 @@ fn line(
     range: &Interval,
     numbers: &mut Numbers,
 ) -> Vec<String> {
-    let mut show = |number: Option<&Rational>, absent: &str| number.map_or_else(|| absent.into(), |it| numbers.show(it));
+    let mut show =
+        |number: Option<&Rational>, absent: &str| number.map_or_else(|| absent.into(), |it| numbers.show(it));
     let mut cells = vec![name.to_owned()];
     cells.extend(figures.into_iter().map(|figure| show(figure.as_ref(), "none")));
     cells.extend([show(range.lower(), "-inf"), show(range.upper(), "inf")]);

@@ -1,9 +1,12 @@
 //! The sparse revised simplex in floating point. Its product is a basis; nothing here is proven.
 
+mod activity;
 mod lu;
 mod presolve;
 mod problem;
 mod random;
+#[cfg(test)]
+pub(crate) mod samples;
 mod scaling;
 mod simplex;
 mod sparse;
@@ -33,22 +36,13 @@ pub(crate) fn solve(
         }
         None => simplex.solve_cold(monitor)?,
     };
-    if knob("TRACE", 0.0) > 0.0 {
-        eprintln!("original {} {outcome:?}", monitor.progress.iterations);
-    }
     Ok((simplex, outcome))
 }
 
 /// Solves the presolved problem and carries its basis back; `None` if presolve finds nothing to remove.
 fn basis_by_presolve(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Option<Basis>, Limit> {
     monitor.enter(Phase::Presolve);
-    if knob("PRESOLVE", 1.0) == 0.0 {
-        return Ok(None);
-    }
     let Some((reduced, postsolve)) = presolve::reduce(problem, monitor)? else { return Ok(None) };
-    if knob("TRACE", 0.0) > 0.0 {
-        eprintln!("presolved {} {} {}", reduced.row_count(), reduced.variable_count(), reduced.rows.nonzeros());
-    }
     monitor.enter(Phase::Simplex);
     let mut simplex = Simplex::new(&reduced);
     simplex.solve_cold(monitor)?;

@@ -77,7 +77,7 @@ fn balance(columns: &Matrix, row_count: usize) -> (Vec<f64>, Vec<f64>) {
     if columns.entries().iter().all(|entry| (1.0 / WELL_SCALED..=WELL_SCALED).contains(&entry.get().1.abs())) {
         return (column_factors, row_factors);
     }
-    for _ in 0..super::knob("PASSES", GEOMETRIC_PASSES as f64) as usize {
+    for _ in 0..GEOMETRIC_PASSES {
         let mut row_extremes = vec![Extremes::NONE; row_count];
         for (column, factor) in column_factors.iter_mut().enumerate() {
             *factor = columns
@@ -87,28 +87,6 @@ fn balance(columns: &Matrix, row_count: usize) -> (Vec<f64>, Vec<f64>) {
             columns.pairs(column).for_each(|(row, value)| row_extremes[row] = row_extremes[row].with(value * *factor));
         }
         row_factors.iter_mut().zip(row_extremes).for_each(|(factor, extremes)| *factor = extremes.centring_factor());
-    }
-    let mode = super::knob("EQUIL", 0.0);
-    if mode == 1.0 {
-        let mut row_extremes = vec![Extremes::NONE; row_count];
-        for (column, factor) in column_factors.iter_mut().enumerate() {
-            columns.pairs(column).for_each(|(row, value)| row_extremes[row] = row_extremes[row].with(value * *factor));
-        }
-        row_factors.iter_mut().zip(row_extremes).for_each(|(factor, extremes)| {
-            if extremes.largest > 0.0 {
-                *factor = 1.0 / extremes.largest
-            }
-        });
-    }
-    if mode >= 1.0 {
-        for (column, factor) in column_factors.iter_mut().enumerate() {
-            let e = columns
-                .pairs(column)
-                .fold(Extremes::NONE, |extremes, (row, value)| extremes.with(value * row_factors[row]));
-            if e.largest > 0.0 {
-                *factor = 1.0 / e.largest
-            }
-        }
     }
     column_factors.iter_mut().chain(&mut row_factors).for_each(|factor| *factor = nearest_power_of_two(*factor));
     (column_factors, row_factors)
@@ -142,11 +120,11 @@ impl Extremes {
 
 /// The power of two by which to divide the values to bring their typical magnitude into the range that the tolerances suit.
 fn correction(values: impl Iterator<Item = f64>) -> f64 {
-    let suitable = (super::knob("LOW", -2.0) as i64)..=(super::knob("HIGH", 12.0) as i64);
+    const SUITABLE_EXPONENTS: (i64, i64) = (-2, 12);
     let exponents = values.filter(|value| value.is_normal()).map(|value| (value.abs().to_bits() >> 52) as i64 - 1023);
     let (sum, count) = exponents.fold((0, 0), |(sum, count), exponent| (sum + exponent, count + 1));
     let typical = sum / i64::max(count, 1);
-    2_f64.powi((typical - typical.clamp(*suitable.start(), *suitable.end())) as i32)
+    2_f64.powi((typical - typical.clamp(SUITABLE_EXPONENTS.0, SUITABLE_EXPONENTS.1)) as i32)
 }
 
 #[inline]

@@ -57,7 +57,8 @@ fn second_dependency(
     statuses.resize(variables + part.model.row_count(), Status::Free);
     let mut system = BasisSystem::new(&part.model, Basis { variables, statuses }, monitor)?;
 
-    let mut dependent = (variables..variables + rows.len()).filter(|&row| system.basis().statuses[row] == Status::Basic);
+    let mut dependent =
+        (variables..variables + rows.len()).filter(|&row| system.basis().statuses[row] == Status::Basic);
     let Some(second) = dependent.nth(1) else { return Ok(None) };
     Ok(Some(part.spread(system.multipliers(&[(second, &Rational::ONE)], monitor)?, model)))
 }

@@ -94,7 +94,10 @@ impl Infeasibility {
         if !conflict.is_caused_by_integrality() {
             let mut rows: Vec<_> = conflict.members.iter().filter(|member| member.row().is_some()).collect();
             rows.dedup_by_key(|member| member.condition);
-            check::infeasible(&conflict.to_model(), &rows.iter().map(|row| row.multiplier.clone()).collect::<Vec<_>>())?;
+            check::infeasible(
+                &conflict.to_model(),
+                &rows.iter().map(|row| row.multiplier.clone()).collect::<Vec<_>>(),
+            )?;
         }
         Ok(conflict)
     }

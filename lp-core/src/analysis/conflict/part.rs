@@ -26,7 +26,8 @@ impl Part {
         }
         for &index in rows {
             let row = &whole.rows()[index];
-            let terms = row.terms.iter().map(|(at, value)| (model.variable_at(position(&variables, at)), value.clone()));
+            let terms =
+                row.terms.iter().map(|(at, value)| (model.variable_at(position(&variables, at)), value.clone()));
             let row = Row::from_parts(terms.collect(), row.lower().cloned(), row.upper().cloned());
             model.add_constraint(whole.row_name_at(index), row);
         }
@@ -47,7 +48,8 @@ impl Part {
 
     /// Multipliers of these rows as multipliers of the whole model's.
     pub fn spread(&self, multipliers: ScaledVector, whole: &Model) -> ScaledVector {
-        let mut spread = ScaledVector { denominator: multipliers.denominator, ..ScaledVector::zeros(whole.row_count()) };
+        let mut spread =
+            ScaledVector { denominator: multipliers.denominator, ..ScaledVector::zeros(whole.row_count()) };
         self.rows.iter().zip(multipliers.numerators).for_each(|(&row, value)| spread.numerators[row] = value);
         spread
     }

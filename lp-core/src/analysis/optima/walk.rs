@@ -66,7 +66,12 @@ impl Walk {
     }
 
     /// Moves to a vertex by pivoting in each nonbasic free variable. One that nothing blocks gives a line.
-    fn settle(&mut self, mut basis: Basis, mut point: ScaledVector, monitor: &mut Monitor<'_>) -> Result<Basis, Failure> {
+    fn settle(
+        &mut self,
+        mut basis: Basis,
+        mut point: ScaledVector,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Basis, Failure> {
         while let Some(entering) = basis.statuses.iter().position(|&status| status == Status::Free) {
             let edge = BasisSystem::of_regular(&self.face, &basis, monitor)?.edge(entering, true, monitor)?;
             let (room, direction) = (Room::of_point(&self.face, &point), Direction::of_edge(&self.face, &edge));
@@ -155,7 +160,8 @@ impl Walk {
     fn pivot(&self, basis: &Basis, entering: usize, leaving: usize, at_upper: bool) -> Basis {
         let mut next = basis.clone();
         next.statuses[entering] = Status::Basic;
-        next.statuses[leaving] = if at_upper && !is_fixed(&self.face, leaving) { Status::AtUpper } else { Status::AtLower };
+        next.statuses[leaving] =
+            if at_upper && !is_fixed(&self.face, leaving) { Status::AtUpper } else { Status::AtLower };
         next
     }
 

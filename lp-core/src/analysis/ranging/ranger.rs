@@ -33,7 +33,8 @@ impl<'a> Ranger<'a> {
     pub fn new(solution: &'a Solution) -> Self {
         let (model, statuses) = (solution.model(), &solution.basis().statuses);
         let (levels, costs) = (Room::of_point(model, solution.values().scaled()), Room::of_reduced_costs(solution));
-        let is_degenerate = (0..statuses.len()).any(|index| statuses[index] == Status::Basic && levels.is_on_limit(index));
+        let is_degenerate =
+            (0..statuses.len()).any(|index| statuses[index] == Status::Basic && levels.is_on_limit(index));
         let has_free_move = (0..statuses.len()).any(|index| costs.is_on_limit(index));
         Self { solution, model, levels, costs, system: None, is_degenerate, has_free_move, widens: true }
     }

@@ -1,7 +1,7 @@
 //! All cost and right-side ranges of an optimum.
 
-use crate::analysis::optima::Walk;
 use crate::analysis::Interval;
+use crate::analysis::optima::Walk;
 use crate::control::Options;
 use crate::model::{ConstraintRef, Model, VariableRef};
 use crate::proof::{Solution, SolveError};

@@ -8,6 +8,7 @@ mod elimination;
 mod field;
 mod inverse;
 mod markowitz;
+mod solves;
 mod sweep;
 #[cfg(test)]
 mod tests;

@@ -1,110 +1,166 @@
-//! The working vector of a triangular solve.
+//! The working vector of a triangular solve, for `N` right sides at once.
 //!
 //! It is indexed in pivot order, so a solve is one sweep up or down. In a sparse solve a bit set marks the places
 //! that may be nonzero, and the sweep skips 64 empty places at a time; that needs no search of the factor's graph.
 
+use std::ops::Range;
+
 use super::field::NOISE;
 use crate::revised::sparse::Entry;
-
-#[derive(Clone, Default)]
-pub(super) struct Sweep {
-    values: Vec<f64>,
-    marks: Vec<u64>,
-    /// Operations since the owner last reset it.
-    pub work: usize,
-}
 
 /// What visiting one nonzero costs, in units of one multiply-add.
 const VISIT_COST: usize = 6;
 
-impl Sweep {
-    /// The vector must be all zero.
-    pub fn resize(&mut self, length: usize) {
-        self.values.resize(length, 0.0);
-        self.marks.resize(length.div_ceil(64), 0);
-    }
+#[derive(Clone, Default)]
+pub(super) struct Storage<const N: usize> {
+    values: Vec<[f64; N]>,
+    marks: Vec<u64>,
+}
 
+/// A sweep borrows its storage as slices, which lets the compiler keep them in registers.
+pub(super) struct Sweep<'a, const N: usize, const SPARSE: bool> {
+    values: &'a mut [[f64; N]],
+    marks: &'a mut [u64],
+    pub work: usize,
+}
+
+impl<const N: usize> Storage<N> {
+    /// A zero vector with this many places. The sweep must leave it zero.
     #[inline]
-    pub fn add<const SPARSE: bool>(&mut self, place: usize, value: f64) {
-        self.values[place] += value;
+    pub fn sweep<const SPARSE: bool>(&mut self, places: usize) -> Sweep<'_, N, SPARSE> {
+        if self.values.len() < places {
+            self.values.resize(places + 64, [0.0; N]);
+            self.marks.resize(self.values.len().div_ceil(64), 0);
+        }
+        let work = if SPARSE { places / 32 } else { 2 * places };
+        Sweep { values: &mut self.values[..places], marks: &mut self.marks[..places.div_ceil(64)], work }
+    }
+}
+
+#[inline]
+pub(super) fn is_significant<const N: usize>(value: [f64; N]) -> bool {
+    value.iter().map(|lane| lane.abs()).sum::<f64>() > NOISE
+}
+
+impl<const N: usize, const SPARSE: bool> Sweep<'_, N, SPARSE> {
+    #[inline(always)]
+    pub fn add(&mut self, place: usize, value: [f64; N]) {
+        let old = self.values[place];
+        self.values[place] = std::array::from_fn(|lane| old[lane] + value[lane]);
         if SPARSE {
             self.marks[place / 64] |= 1 << (place % 64);
         }
     }
 
-    #[inline]
-    pub fn take(&mut self, place: usize) -> f64 {
-        std::mem::take(&mut self.values[place])
+    #[inline(always)]
+    pub fn take(&mut self, place: usize) -> [f64; N] {
+        std::mem::replace(&mut self.values[place], [0.0; N])
     }
 
-    #[inline]
-    pub fn dot(&mut self, line: &[Entry]) -> f64 {
+    /// Takes out the value at `place`, less `line . self`.
+    #[inline(always)]
+    pub fn take_less_dot(&mut self, place: usize, line: &[Entry]) -> [f64; N] {
         self.work += 2 + line.len();
-        line.iter().map(|entry| entry.value * self.values[entry.index as usize]).sum()
+        // Two running sums halve the chain of dependent additions.
+        let mut sums = (self.take(place), [0.0; N]);
+        for (other, value) in line.iter().map(|entry| entry.get()) {
+            let term = self.values[other];
+            sums = (sums.1, std::array::from_fn(|lane| sums.0[lane] - value * term[lane]));
+        }
+        std::array::from_fn(|lane| sums.0[lane] + sums.1[lane])
     }
 
     /// `self -= factor * line`.
-    #[inline]
-    pub fn subtract<const SPARSE: bool>(&mut self, factor: f64, line: &[Entry]) {
+    #[inline(always)]
+    pub fn subtract(&mut self, factor: [f64; N], line: &[Entry]) {
         self.work += VISIT_COST + line.len();
-        let (values, marks) = (&mut self.values[..], &mut self.marks[..]);
+        let negated = factor.map(|lane| -lane);
         for (place, value) in line.iter().map(|entry| entry.get()) {
-            values[place] -= factor * value;
-            if SPARSE {
-                marks[place / 64] |= 1 << (place % 64);
-            }
+            self.add(place, negated.map(|lane| lane * value));
         }
     }
 
-    /// Visits the nonzeros from place `from` up to `end`. Each is replaced with what `visit` returns, which may add to later places.
-    #[inline]
-    pub fn ascend<const SPARSE: bool>(
-        &mut self,
-        from: usize,
-        end: usize,
-        mut visit: impl FnMut(&mut Self, usize, f64) -> f64,
-    ) {
+    /// Visits the nonzeros in `places` upwards, and perhaps a few before them.
+    /// Each is replaced with what `visit` returns, which may add to later places.
+    #[inline(always)]
+    pub fn ascend(&mut self, places: Range<usize>, mut visit: impl FnMut(&mut Self, usize, [f64; N]) -> [f64; N]) {
+        let mut visit_place = |sweep: &mut Self, place: usize| {
+            let value = sweep.values[place];
+            sweep.values[place] = if is_significant(value) { visit(sweep, place, value) } else { [0.0; N] };
+        };
         if !SPARSE {
-            self.work += end - from;
-            for place in from..end {
-                let value = self.values[place];
-                self.values[place] = if value.abs() > NOISE { visit(self, place, value) } else { 0.0 };
+            for place in places {
+                visit_place(self, place);
             }
             return;
         }
-        self.work += (end - from) / 64;
-        for word in from / 64..end.div_ceil(64) {
+        for word in places.start / 64..places.end.div_ceil(64) {
             let mut visited = 0;
             while self.marks[word] != visited {
                 let bit = (self.marks[word] ^ visited).trailing_zeros() as usize;
                 visited |= 1 << bit;
-                let (place, value) = (word * 64 + bit, self.values[word * 64 + bit]);
-                self.values[place] = if value.abs() > NOISE { visit(self, place, value) } else { 0.0 };
+                visit_place(self, word * 64 + bit);
             }
         }
     }
 
-    /// Visits the nonzeros below place `end` downwards and leaves the vector zero. `visit` may add to earlier places.
-    #[inline]
-    pub fn drain<const SPARSE: bool>(&mut self, end: usize, mut visit: impl FnMut(&mut Self, usize, f64)) {
+    /// Lists the nonzeros of the first right side, with no branch on their values.
+    #[inline(always)]
+    pub fn list_first(&self, list: &mut Vec<Entry>) -> usize {
+        if list.len() <= self.values.len() {
+            list.resize(self.values.len() + 64, Entry::default());
+        }
+        let (list, mut length) = (&mut list[..], 0);
+        let mut keep = |place: usize, value: f64| {
+            list[length] = Entry::new(place, value);
+            length += usize::from(value.abs() > NOISE);
+        };
+        if SPARSE {
+            for (word, mut marks) in self.marks.iter().copied().enumerate() {
+                while marks != 0 {
+                    let place = word * 64 + marks.trailing_zeros() as usize;
+                    keep(place, self.values[place][0]);
+                    marks &= marks - 1;
+                }
+            }
+        } else {
+            self.values.iter().enumerate().for_each(|(place, value)| keep(place, value[0]));
+        }
+        length
+    }
+
+    /// Empties the vector from the top of `places` down; it must be zero above them.
+    ///
+    /// `output` gets every place that may be nonzero and returns the unknown, a multiple of whose `line` is subtracted.
+    /// The lines before `places` must be empty, so those places need no branch.
+    #[inline(always)]
+    pub fn drain<'m>(
+        &mut self,
+        places: Range<usize>,
+        line: impl Fn(usize) -> &'m [Entry],
+        mut output: impl FnMut(usize, [f64; N]) -> [f64; N],
+    ) {
         let mut drain_place = |sweep: &mut Self, place: usize| {
             let value = sweep.take(place);
-            if value.abs() > NOISE {
-                visit(sweep, place, value);
+            if is_significant(value) {
+                sweep.subtract(output(place, value), line(place));
             }
         };
-        if !SPARSE {
-            self.work += end;
-            (0..end).rev().for_each(|place| drain_place(self, place));
+        if SPARSE {
+            for word in (0..self.marks.len()).rev() {
+                while self.marks[word] != 0 {
+                    let bit = self.marks[word].ilog2() as usize;
+                    self.marks[word] ^= 1 << bit;
+                    drain_place(self, word * 64 + bit);
+                }
+            }
             return;
         }
-        self.work += end / 64;
-        for word in (0..self.marks.len()).rev() {
-            while self.marks[word] != 0 {
-                let bit = self.marks[word].ilog2() as usize;
-                self.marks[word] ^= 1 << bit;
-                drain_place(self, word * 64 + bit);
-            }
+        for place in places.clone().rev() {
+            drain_place(self, place);
+        }
+        for place in 0..places.start {
+            output(place, self.take(place));
         }
     }
 }

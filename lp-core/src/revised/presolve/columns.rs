@@ -28,10 +28,11 @@ impl Workspace {
         }
     }
 
-    /// Whether the row has a lower side, and whether it has an upper one.
+    /// Whether the bounds leave room to violate the row's lower side, and its upper one.
     #[inline]
     fn binding_sides(&self, row: usize) -> (bool, bool) {
-        (self.lower[row].is_finite(), self.upper[row].is_finite())
+        let (least, greatest) = self.activity(row).range();
+        (!at_most(self.lower[row], least), !at_most(greatest, self.upper[row]))
     }
 
     /// Removes a column at one of its bounds.
@@ -70,8 +71,6 @@ impl Workspace {
             let least = LEAST_RATIO * self.largest_coefficient(row);
             let slacks =
                 self.line(row).filter(|&(column, coefficient)| self.counts[column] == 1 && coefficient.abs() >= least);
-            let slacks = slacks
-                .filter(|&(column, _)| self.costs[column] == 0.0 || crate::revised::knob("SLACKCOST", 1.0) == 1.0);
             let Some((column, coefficient)) =
                 slacks.min_by(|left, right| self.costs[left.0].abs().total_cmp(&self.costs[right.0].abs()))
             else {

@@ -3,6 +3,7 @@
 //! A row's sides bound its dual, and so does a column that can grow without end, since its reduced cost cannot be negative.
 
 use super::activity::Activity;
+use super::postsolve::Step;
 use super::scaled_range;
 use super::workspace::Workspace;
 use crate::proof::Status;
@@ -25,18 +26,18 @@ impl Workspace {
                 self.fix(column, Status::AtUpper);
             }
         }
-        if crate::revised::knob("IMPLEQ", 1.0) == 1.0 {
-            for row in self.rows().filter(|&row| !self.is_fixed(row)).collect::<Vec<_>>() {
-                let (least, greatest) = duals[row - self.first_row];
-                let (side, value) = if least > MARGIN {
-                    (Status::AtLower, self.lower[row])
-                } else {
-                    (Status::AtUpper, self.upper[row])
-                };
-                if (least > MARGIN || greatest < -MARGIN) && value.is_finite() {
-                    self.record(super::postsolve::Step::Tightened { row, side });
-                    self.set_limits(row, value, value);
-                }
+        self.tighten_rows_with_a_dual(&duals);
+    }
+
+    /// A row whose dual cannot be zero holds with equality.
+    fn tighten_rows_with_a_dual(&mut self, duals: &[(f64, f64)]) {
+        for row in self.rows().filter(|&row| !self.is_fixed(row)).collect::<Vec<_>>() {
+            let (least, greatest) = duals[row - self.first_row];
+            let (side, value) =
+                if least > MARGIN { (Status::AtLower, self.lower[row]) } else { (Status::AtUpper, self.upper[row]) };
+            if (least > MARGIN || greatest < -MARGIN) && value.is_finite() {
+                self.record(Step::Tightened { row, side });
+                self.set_limits(row, value, value);
             }
         }
     }
@@ -49,20 +50,18 @@ impl Workspace {
             )
         });
         let mut duals: Vec<(f64, f64)> = signs.collect();
-        for _ in 0..crate::revised::knob("DUALPASS", 1.0) as usize {
-            for column in self.columns().filter(|&column| !(self.upper[column] - self.lower[column]).is_finite()) {
-                let cost = self.costs[column];
-                let at_least = if self.lower[column].is_finite() { f64::NEG_INFINITY } else { cost };
-                let at_most = if self.upper[column].is_finite() { f64::INFINITY } else { cost };
-                let priced = self.priced(column, &duals);
-                for (row, coefficient) in self.line(column) {
-                    let dual = &mut duals[row - self.first_row];
-                    let (least, greatest) = priced.range_without(scaled_range(coefficient, dual.0, dual.1));
-                    let implied = scaled_range(1.0 / coefficient, at_least - greatest, at_most - least);
-                    // Ranges that cross mean that there is no optimum, which the simplex will show.
-                    if implied.0 <= dual.1 && dual.0 <= implied.1 {
-                        *dual = (dual.0.max(implied.0), dual.1.min(implied.1));
-                    }
+        for column in self.columns().filter(|&column| !(self.upper[column] - self.lower[column]).is_finite()) {
+            let cost = self.costs[column];
+            let at_least = if self.lower[column].is_finite() { f64::NEG_INFINITY } else { cost };
+            let at_most = if self.upper[column].is_finite() { f64::INFINITY } else { cost };
+            let priced = self.priced(column, &duals);
+            for (row, coefficient) in self.line(column) {
+                let dual = &mut duals[row - self.first_row];
+                let (least, greatest) = priced.range_without(scaled_range(coefficient, dual.0, dual.1));
+                let implied = scaled_range(1.0 / coefficient, at_least - greatest, at_most - least);
+                // Ranges that cross mean that there is no optimum, which the simplex will show.
+                if implied.0 <= dual.1 && dual.0 <= implied.1 {
+                    *dual = (dual.0.max(implied.0), dual.1.min(implied.1));
                 }
             }
         }

@@ -3,18 +3,20 @@
 //! Postsolve gives a basis of the problem as it was, from which the simplex starts again. So a wrong reduction can
 //! cost pivots but never the answer, and a contradiction is simply left for the simplex to find and prove.
 
-mod activity;
 mod columns;
 mod dominance;
 mod parallel;
 mod postsolve;
 mod rows;
 mod substitution;
+#[cfg(test)]
+mod tests;
 mod workspace;
 
 use self::postsolve::Postsolve;
 use self::workspace::Workspace;
 use super::Problem;
+use super::activity::{self, scaled_range};
 use crate::control::Monitor;
 use crate::proof::Limit;
 
@@ -39,9 +41,7 @@ pub(super) fn reduce(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Opt
             break;
         }
     }
-    if super::knob("SLACK", 1.0) == 1.0 {
-        workspace.absorb_slack_columns();
-    }
+    workspace.absorb_slack_columns();
     workspace.cascade(monitor)?;
     Ok((workspace.size() < problem.costs.len()).then(|| workspace.finish()))
 }
@@ -58,7 +58,7 @@ impl Workspace {
             for item in changed {
                 self.acknowledge(item);
                 match item.checked_sub(self.first_row) {
-                    _ if !self.is_present[item] => {}
+                    _ if !self.is_present[item] || self.is_exhausted() => {}
                     Some(_) => self.reduce_row(item),
                     None => self.reduce_column(item),
                 }
@@ -72,10 +72,4 @@ impl Workspace {
 #[inline]
 fn at_most(left: f64, right: f64) -> bool {
     left <= right || left - right < TOLERANCE * (1.0 + left.abs().min(right.abs()))
-}
-
-/// The range of `factor * x` for `x` from `lower` to `upper`.
-#[inline]
-fn scaled_range(factor: f64, lower: f64, upper: f64) -> (f64, f64) {
-    if factor > 0.0 { (factor * lower, factor * upper) } else { (factor * upper, factor * lower) }
 }

@@ -3,10 +3,11 @@
 use super::postsolve::Step;
 use super::workspace::{Workspace, sum_or_zero};
 use crate::proof::Status;
-use crate::revised::knob;
 
 /// A pivot is at least this share of the largest coefficient in its row or its column.
 const STABLE_SHARE: f64 = 0.01;
+/// A row and a column less are worth this many more nonzeros.
+const MOST_FILL: usize = 10;
 /// Counting the fill-in of a larger elimination is itself too dear.
 const MOST_UPDATES: usize = 400;
 
@@ -29,7 +30,7 @@ impl Workspace {
 
     /// The row to solve for the column, its coefficient there, and the side at which that row holds.
     fn pivot_for(&self, column: usize) -> Option<(usize, f64, Status)> {
-        let others = (self.counts[column] as usize).checked_sub(1)?;
+        let others = (self.counts[column] as usize).checked_sub(1).filter(|_| !self.is_exhausted())?;
         let is_small = |row: usize| others * (self.counts[row] as usize - 1) <= MOST_UPDATES;
         let equalities = self.line(column).filter(|&(row, _)| (others == 0 || self.is_fixed(row)) && is_small(row));
         if equalities.clone().next().is_none() || self.implied_bounds(column) != (true, true) {
@@ -56,7 +57,7 @@ impl Workspace {
 
     fn stays_sparse(&self, row: usize, column: usize) -> bool {
         let (length, height) = (self.counts[row] as usize, self.counts[column] as usize);
-        let allowed = length + height - 1 + knob("FILL", 4.0) as usize;
+        let allowed = length + height - 1 + MOST_FILL;
         let pairs = self.line(column).filter(|other| other.0 != row).flat_map(|(other_row, _)| {
             self.line(row).filter(|other| other.0 != column).map(move |(other_column, _)| (other_row, other_column))
         });

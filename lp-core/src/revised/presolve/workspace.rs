@@ -9,6 +9,8 @@ use super::scaled_range;
 use crate::revised::Problem;
 use crate::revised::sparse::{Lists, Matrix};
 
+/// Long lines that keep changing could make presolve quadratic, so it stops after looking at each cell this often.
+const VISITS_PER_CELL: usize = 300;
 /// A sum below this share of its terms has cancelled.
 const CANCELLATION: f64 = 1e-12;
 
@@ -33,6 +35,8 @@ pub(super) struct Workspace {
     changed: Vec<usize>,
     is_changed: Vec<bool>,
     size: usize,
+    /// How many more cells may be looked at.
+    allowance: std::cell::Cell<usize>,
 }
 
 impl Workspace {
@@ -68,12 +72,17 @@ impl Workspace {
             changed: (first_row..size).chain(0..first_row).collect(),
             is_changed: vec![true; size],
             size,
+            allowance: (VISITS_PER_CELL * (size + problem.rows.nonzeros())).into(),
         }
     }
 
     /// The number of rows and columns left.
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.allowance.get() == 0
     }
 
     pub fn columns(&self) -> impl Iterator<Item = usize> {
@@ -87,6 +96,7 @@ impl Workspace {
     /// The columns of a row, or the rows of a column, with the coefficients.
     #[inline]
     pub fn line(&self, item: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+        self.charge(item);
         let cells = self.lines.get(item).iter().map(|&cell| self.cells[cell as usize]);
         cells.filter(|cell| cell.value != 0.0).map(move |cell| (cell.ends as usize ^ item, cell.value))
     }
@@ -137,6 +147,7 @@ impl Workspace {
     pub fn set_limits(&mut self, item: usize, lower: f64, upper: f64) {
         let old = (std::mem::replace(&mut self.lower[item], lower), std::mem::replace(&mut self.upper[item], upper));
         self.mark_changed(item);
+        self.charge(item);
         for position in 0..self.lines.len(item) {
             let Cell { ends, value } = self.cells[self.lines.get(item)[position] as usize];
             if value != 0.0 {
@@ -208,8 +219,14 @@ impl Workspace {
         (problem, self.postsolve)
     }
 
+    #[inline]
+    fn charge(&self, item: usize) {
+        self.allowance.set(self.allowance.get().saturating_sub(self.lines.len(item)));
+    }
+
     fn find_cell(&self, row: usize, column: usize) -> Option<usize> {
         let shorter = if self.lines.len(row) < self.lines.len(column) { row } else { column };
+        self.charge(shorter);
         let mut cells = self.lines.get(shorter).iter().map(|&cell| cell as usize);
         cells.find(|&cell| self.cells[cell].ends as usize == row ^ column && self.cells[cell].value != 0.0)
     }

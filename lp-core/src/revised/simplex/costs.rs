@@ -61,16 +61,11 @@ impl Costs {
 
     /// Breaks ties in the dual ratio test: each nonbasic cost moves a little, at random, towards feasibility.
     pub fn perturb(&mut self, problem: &Scaled, point: &Point, tolerance: f64) {
-        // Several tolerances wide, so that the ratio test can tell the ties apart.
-        let size = crate::revised::knob("PERT", 5.0) * tolerance;
-        let logical = crate::revised::knob("PERTLOG", 0.0);
-        for variable in 0..problem.width() {
-            let scale = if variable < problem.first_logical() { 1.0 } else { logical };
-            let change = f64::from(point.directions[variable])
-                * scale
-                * size
-                * (1.0 + self.working[variable].abs())
-                * (1.0 + self.random.unit());
+        /// In tolerances: wide enough for the ratio test to tell the ties apart.
+        const SIZE: f64 = 100.0;
+        for variable in 0..problem.first_logical() {
+            let size = SIZE * tolerance * (1.0 + self.working[variable].abs()) * (1.0 + self.random.unit());
+            let change = f64::from(point.directions[variable]) * size;
             self.working[variable] += change;
             self.reduced[variable] += change;
         }

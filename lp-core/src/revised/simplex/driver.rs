@@ -3,10 +3,9 @@
 //! The dual simplex reaches feasibility with altered costs, and the primal simplex reaches optimality with altered
 //! bounds. They take turns, each from the true data, until neither has anything left to do.
 
-use super::{Outcome, Simplex, Tolerances};
+use super::{Outcome, Simplex, Tolerances, implied_box};
 use crate::control::Monitor;
-use crate::proof::{Limit, Status};
-use crate::revised::knob;
+use crate::proof::{Basis, Limit, Status};
 
 /// More turns than this only chase rounding errors.
 const MOST_TURNS: usize = 8;
@@ -17,28 +16,13 @@ impl Simplex {
     /// Solves from the logical basis.
     pub fn solve_cold(&mut self, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
         self.begin(self.ample_budget(), monitor)?;
-        for variable in self.costs.infeasible(&self.point, 0.0).collect::<Vec<_>>() {
-            self.point.flip(variable);
-        }
-        if knob("PRIMALSTART", 0.0) == 1.0 {
-            self.recompute_point();
-            if self.point.is_feasible(self.tolerances.primal) {
-                return self.take_turns(f64::INFINITY, monitor);
-            }
-        }
+        implied_box::close(&self.problem, &mut self.point.lower, &mut self.point.upper);
+        self.follow_reduced_costs();
         self.costs.perturb(&self.problem, &self.point, self.tolerances.dual);
-        if knob("PHASE1", 1.0) == 1.0 {
-            self.seek_dual_feasibility(monitor)?;
-        }
-        let p1 = monitor.progress.iterations;
-        let outcome = self.run_dual(f64::INFINITY, monitor)?;
-        if knob("TRACE", 0.0) > 0.0 {
-            eprintln!("phase1 {p1} dual {} {outcome:?}", monitor.progress.iterations);
-        }
-        match outcome {
-            infeasible @ Outcome::Infeasible { .. } => Ok(infeasible),
-            _ => self.take_turns(f64::INFINITY, monitor),
-        }
+        let outcome = self.seek_dual_feasibility(monitor).and_then(|()| self.run_dual(f64::INFINITY, monitor));
+        self.point.restore_bounds(&self.problem);
+        outcome?;
+        self.take_turns(f64::INFINITY, monitor)
     }
 
     /// Solves from the current basis, after any change to the problem.
@@ -53,13 +37,13 @@ impl Simplex {
     }
 
     /// From an optimum, removes violations far below the working tolerances, so that the basis is likely optimal exactly.
-    pub fn polish(&mut self, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
-        /// Just above the rounding errors of a well-conditioned basis.
-        let strict: Tolerances = Tolerances { primal: knob("STRICTP", 1e-10), dual: knob("STRICTD", 1e-11) };
-        self.tolerances = strict;
-        let outcome = self.solve_within(100 + self.problem.row_count / 2, f64::INFINITY, monitor);
+    pub fn polished_basis(&mut self, monitor: &mut Monitor<'_>) -> Result<Basis, Limit> {
+        let before = self.basis();
+        self.tolerances = Tolerances::STRICT;
+        let outcome = self.solve_within(30 + self.problem.row_count / 50, f64::INFINITY, monitor);
         self.tolerances = Tolerances::WORKING;
-        outcome
+        // A longer run is chasing rounding errors.
+        Ok(if outcome? == Outcome::Optimal { self.basis() } else { before })
     }
 
     /// Far more pivots than any run needs that is still making progress.
@@ -93,9 +77,6 @@ impl Simplex {
             }
             let outcome = self.run_primal(monitor);
             self.point.restore_bounds(&self.problem);
-            if knob("TRACE", 0.0) > 0.0 {
-                eprintln!("primal {} {outcome:?}", monitor.progress.iterations);
-            }
             if outcome != Ok(Outcome::Optimal) {
                 self.recompute_point();
                 return outcome;
@@ -116,6 +97,7 @@ impl Simplex {
         if self.costs.infeasible(&self.point, self.tolerances.dual).next().is_none() {
             return Ok(());
         }
+        let bounds = (self.point.lower.clone(), self.point.upper.clone());
         for (lower, upper) in self.point.lower.iter_mut().zip(&mut self.point.upper) {
             (*lower, *upper) = match (lower.is_finite(), upper.is_finite()) {
                 (true, true) => (0.0, 0.0),
@@ -126,17 +108,22 @@ impl Simplex {
         }
         self.point.place_all();
         let outcome = self.run_dual(f64::INFINITY, monitor);
-        self.point.restore_bounds(&self.problem);
+        (self.point.lower, self.point.upper) = bounds;
         outcome?;
         self.recompute_costs();
+        self.follow_reduced_costs();
+        Ok(())
+    }
+
+    /// Puts each nonbasic variable on the bound that its reduced cost asks for, if it has that bound.
+    fn follow_reduced_costs(&mut self) {
         for variable in 0..self.problem.width() {
             if self.point.statuses[variable] != Status::Basic {
-                self.point.place(
-                    variable,
-                    if self.costs.reduced[variable] < 0.0 { Status::AtUpper } else { Status::AtLower },
-                );
+                let has_own_lower = self.problem.lower[variable].is_finite();
+                let reduced = self.costs.reduced[variable];
+                let at_lower = reduced > 0.0 || (reduced == 0.0 && has_own_lower);
+                self.point.place(variable, if at_lower { Status::AtLower } else { Status::AtUpper });
             }
         }
-        Ok(())
     }
 }

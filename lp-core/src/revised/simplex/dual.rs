@@ -64,7 +64,7 @@ impl Simplex {
                 self.rebuild_for_dual(monitor)?;
                 continue;
             };
-            self.basis.inverse.solve_entering(self.problem.columns.pairs(entering), &mut self.column);
+            self.pricing.solve_entering(self.problem.columns.line(entering), &mut self.basis, &mut self.column);
             if !self.is_consistent(pivot, self.column.values()[position]) {
                 self.recover_dual(position, monitor)?;
                 continue;
@@ -133,14 +133,7 @@ impl Simplex {
         let (target, status) =
             if leaving.sign < 0.0 { (basic.lower, Status::AtLower) } else { (basic.upper, Status::AtUpper) };
         let primal_step = (basic.value - target) / self.column.values()[position];
-        self.pricing.advance(
-            position,
-            &self.column,
-            primal_step,
-            &mut self.point,
-            &mut self.basis,
-            self.tolerances.primal,
-        );
+        self.pricing.advance(position, &self.column, primal_step, &mut self.point, self.tolerances.primal);
         let left = self.exchange(position, entering, self.point.nonbasic_values[entering] + primal_step, status);
         self.pricing.rank(position, &self.point, self.tolerances.primal);
         (self.costs.reduced[entering], self.costs.reduced[left]) = (0.0, -dual_step);

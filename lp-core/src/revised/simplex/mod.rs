@@ -9,6 +9,7 @@ mod basis;
 mod costs;
 mod driver;
 mod dual;
+mod implied_box;
 mod pivot_row;
 mod point;
 mod primal;
@@ -58,6 +59,8 @@ struct Tolerances {
 impl Tolerances {
     /// Loose enough to leave the ratio tests a choice of large pivots.
     const WORKING: Self = Self { primal: 1e-7, dual: 1e-7 };
+    /// Just above the rounding errors of a well-conditioned basis.
+    const STRICT: Self = Self { primal: 1e-10, dual: 1e-11 };
 }
 
 #[derive(Clone)]

@@ -5,7 +5,7 @@
 use super::basis::FactoredBasis;
 use super::point::Point;
 use super::ranking::Ranking;
-use crate::revised::sparse::Vector;
+use crate::revised::sparse::{Entry, Vector};
 
 /// The recurrence can cancel to nothing, which would make a row look infinitely good.
 const LEAST_WEIGHT: f64 = 1e-4;
@@ -18,8 +18,8 @@ pub(super) struct SteepestEdge {
     ranking: Ranking,
     /// The leaving row of `B^-1`.
     pub inverse_row: Vector,
-    /// `B^-1` times that row.
-    overlap: Vector,
+    /// `B^-1` times that row, where the entering column is not zero.
+    overlap: Vec<f64>,
 }
 
 impl SteepestEdge {
@@ -29,7 +29,7 @@ impl SteepestEdge {
             weights: vec![1.0; rows],
             ranking: Ranking::new(rows),
             inverse_row: Vector::zeros(rows),
-            overlap: Vector::zeros(rows),
+            overlap: vec![0.0; rows],
         }
     }
 
@@ -64,22 +64,17 @@ impl SteepestEdge {
         }
     }
 
+    /// Solves the entering column, and in the same sweep what the weights will need.
+    pub fn solve_entering(&mut self, entering: &[Entry], basis: &mut FactoredBasis, column: &mut Vector) {
+        basis.inverse.solve_entering_with(entering, &self.inverse_row, column, &mut self.overlap);
+    }
+
     /// Moves the basic values by `-step * column` and brings the weights to the basis after the pivot.
-    pub fn advance(
-        &mut self,
-        position: usize,
-        column: &Vector,
-        step: f64,
-        point: &mut Point,
-        basis: &mut FactoredBasis,
-        tolerance: f64,
-    ) {
-        basis.inverse.solve(self.inverse_row.pairs(), &mut self.overlap);
+    pub fn advance(&mut self, position: usize, column: &Vector, step: f64, point: &mut Point, tolerance: f64) {
         let pivot = column.values()[position];
         let (new_weight, overlap_factor) = (self.weights[position] / (pivot * pivot), -2.0 / pivot);
         for (other, entry) in column.pairs() {
-            let weight =
-                self.weights[other] + entry * (entry * new_weight + overlap_factor * self.overlap.values()[other]);
+            let weight = self.weights[other] + entry * (entry * new_weight + overlap_factor * self.overlap[other]);
             self.weights[other] = if weight > LEAST_WEIGHT { weight } else { LEAST_WEIGHT };
             point.basics[other].value -= step * entry;
             self.rank(other, point, tolerance);

@@ -1,5 +1,7 @@
 //! Many growable lists in one allocation.
 
+use super::{Entry, Matrix};
+
 #[derive(Clone, Copy, Default)]
 struct Span {
     start: u32,
@@ -57,6 +59,10 @@ impl<T: Copy + Default> Lists<T> {
         span.length += 1;
     }
 
+    pub fn empty(&mut self, list: usize) {
+        self.spans[list].length = 0;
+    }
+
     /// Removes the first item that matches, and puts the last one in its place.
     #[inline]
     pub fn take(&mut self, list: usize, matches: impl Fn(&T) -> bool) -> Option<T> {
@@ -85,5 +91,37 @@ impl<T: Copy + Default> Lists<T> {
         self.pool.extend_from_within(span.start as usize..(span.start + span.length) as usize);
         (span.start, span.capacity) = (start as u32, 2 * span.length + 4);
         self.pool.resize(start + span.capacity as usize, T::default());
+    }
+}
+
+impl Lists<Entry> {
+    /// Becomes the lines of a matrix, with no room to spare.
+    pub fn assign(&mut self, matrix: &Matrix) {
+        self.clear();
+        self.pool.extend_from_slice(matrix.entries());
+        self.lay_out((0..matrix.lines()).map(|line| matrix.line(line).len() as u32));
+    }
+
+    /// Becomes the lines of a matrix's transpose, which has `lines` of them.
+    pub fn assign_transpose(&mut self, matrix: &Matrix, lines: usize) {
+        self.spans.clear();
+        self.spans.resize(lines, Span::default());
+        matrix.entries().iter().for_each(|entry| self.spans[entry.index as usize].capacity += 1);
+        let mut end = 0;
+        for span in &mut self.spans {
+            (span.start, end) = (end, end + span.capacity);
+        }
+        self.pool.resize(matrix.nonzeros(), Entry::default());
+        for line in 0..matrix.lines() {
+            matrix.pairs(line).for_each(|(index, value)| self.push(index, Entry::new(line, value)));
+        }
+    }
+
+    fn lay_out(&mut self, lengths: impl Iterator<Item = u32>) {
+        let mut end = 0;
+        self.spans.extend(lengths.map(|length| {
+            end += length;
+            Span { start: end - length, length, capacity: length }
+        }));
     }
 }

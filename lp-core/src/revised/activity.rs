@@ -46,3 +46,9 @@ impl Activity {
         self.range()
     }
 }
+
+/// The range of `factor * x` for `x` from `lower` to `upper`.
+#[inline]
+pub(super) fn scaled_range(factor: f64, lower: f64, upper: f64) -> (f64, f64) {
+    if factor > 0.0 { (factor * lower, factor * upper) } else { (factor * upper, factor * lower) }
+}
