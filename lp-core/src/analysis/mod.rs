@@ -9,6 +9,7 @@ mod growth;
 mod interval;
 mod optima;
 mod ranging;
+mod resolve;
 mod room;
 
 pub use conflict::{Condition, Conflict, ConflictMember, Side};

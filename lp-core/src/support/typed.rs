@@ -49,6 +49,13 @@ macro_rules! __typed_model {
                 $crate::__support::Reader::checked(self.__inner.solve_with(options), |reader| self.__read(reader))
             }
 
+            pub(crate) fn solve_from(
+                &self,
+                earlier: &$crate::Solution,
+            ) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
+                self.__read(self.__inner.solve_from(earlier))
+            }
+
             pub(crate) fn into_model(self) -> $crate::Model {
                 self.__inner
             }

@@ -76,3 +76,44 @@ fn mix(model: &Model, weights: &[Rational], other: &[Rational]) -> Vec<Rational>
     let step = steps.min_by_key(Rational::abs).expect("the two dependencies are not multiples of each other");
     weights.iter().zip(neutral).map(|(weight, neutral)| weight - neutral * &step).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+    use crate::control::Options;
+    use crate::model::Matrices;
+    use crate::proof::check;
+
+    proptest! {
+        #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() })]
+
+        /// The solvers mostly give irreducible multipliers, so these rows are made to need all of theirs at first.
+        #[test]
+        fn redundant_multipliers_become_irreducible(
+            mut rows in vec(vec(-2..=2_i64, 4), 1..8),
+            mut sides in vec(-3..=3_i64, 8),
+            pressure in vec(0..=1_i64, 4),
+        ) {
+            sides.truncate(rows.len());
+            rows.push((0..4).map(|column| pressure[column] - rows.iter().map(|row| row[column]).sum::<i64>()).collect());
+            sides.push(-1 - sides.iter().sum::<i64>());
+            let model = Matrices::minimize([0; 4]).at_most(&rows, &sides).into_model();
+            let all = ScaledVector::from_rationals(&vec![Rational::from(-1); rows.len()]);
+            let reduced = reduce(&model, all, &mut Monitor::new(&Options::new())).unwrap();
+            prop_assert_eq!(check::contradiction(&model, &reduced), Ok(()));
+
+            let weights = reduced_costs(&model, &[], &reduced);
+            for left_out in (0..weights.len()).filter(|&index| !weights[index].is_zero()) {
+                let mut rest = model.clone();
+                for index in (0..weights.len()).filter(|&index| index == left_out || weights[index].is_zero()) {
+                    rest.set_limits_at(index, None, None);
+                }
+                prop_assert!(rest.solve().is_ok());
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Small random models, rich in ties, and what the tests share in handling them.
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use qlp::{Constraint, Domain, Expr, Method, Model, Options, Rational, Solution, SolveError, Variable};
+
+pub const METHODS: [Method; 6] =
+    [Method::BigM, Method::TwoPhase, Method::Dual, Method::Revised, Method::ActiveSet, Method::Sparse];
+
+pub type Limits = [Option<Rational>; 2];
+
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() }
+}
+
+pub fn small() -> impl Strategy<Value = Rational> {
+    prop_oneof![2 => Just(Rational::ZERO), 5 => (-2..=3_i64).prop_map(Rational::from), 1 => (-5..=5_i64).prop_map(|top| Rational::new(top, 3))]
+}
+
+/// Limits of every kind, as distances from a level that meets them.
+pub fn limits() -> impl Strategy<Value = Limits> {
+    let distance =
+        |sign: i64| proptest::option::weighted(0.7, (-1..=3_i64).prop_map(move |d| Rational::from(sign * d.max(0))));
+    [distance(-1), distance(1)]
+}
+
+/// Models that are feasible, since their limits are laid around one point, unless `drift` moves the rows away from it.
+pub fn models(drift: i64) -> impl Strategy<Value = Model> {
+    (1..=4_usize).prop_flat_map(move |count| {
+        let variables = vec((-1..=2_i64, limits(), small()), count);
+        let rows = vec((vec(small(), count), limits(), -drift..=drift), 0..=5);
+        (variables, rows, small(), any::<bool>()).prop_map(|(variables, rows, constant, maximizes)| {
+            let (mut model, mut objective) = (Model::new(), Expr::from(constant));
+            for (index, (level, limits, cost)) in variables.iter().enumerate() {
+                objective += model.add_variable(format!("x{index}"), domain(&around(limits, &(*level).into()))) * cost;
+            }
+            for (index, (coefficients, limits, drift)) in rows.iter().enumerate() {
+                let level: Rational =
+                    coefficients.iter().zip(&variables).map(|(value, variable)| value * variable.0).sum();
+                let row = model.add_constraint(format!("r{index}"), dot(&model, coefficients).at_most(0));
+                set_sides(&mut model, row, &around(limits, &(level + *drift)));
+            }
+            if maximizes {
+                model.maximize(objective)
+            } else {
+                model.minimize(objective)
+            }
+            model
+        })
+    })
+}
+
+pub fn methods() -> impl Strategy<Value = Options> {
+    proptest::sample::select(&METHODS[..]).prop_map(|method| Options::new().method(method))
+}
+
+/// Optima from every method.
+pub fn solutions() -> impl Strategy<Value = Solution> {
+    (models(0), methods()).prop_filter_map("unbounded", |(model, options)| match model.solve_with(&options) {
+        Err(SolveError::Unbounded(_)) => None,
+        other => Some(other.unwrap()),
+    })
+}
+
+pub fn dot(model: &Model, coefficients: &[Rational]) -> Expr {
+    model.variables().zip(coefficients).map(|(variable, value)| variable * value).sum()
+}
+
+pub fn domain([lower, upper]: &Limits) -> Domain {
+    let domain = lower.iter().fold(Domain::free(), Domain::at_least);
+    upper.iter().fold(domain, Domain::at_most)
+}
+
+pub fn bounds(model: &Model, variable: Variable) -> Limits {
+    let domain = model.domain(variable).unwrap();
+    [domain.lower().cloned(), domain.upper().cloned()]
+}
+
+pub fn sides(model: &Model, row: Constraint) -> Limits {
+    let row = model.row(row).unwrap();
+    [row.lower().cloned(), row.upper().cloned()]
+}
+
+pub fn set_sides(model: &mut Model, row: Constraint, limits: &Limits) {
+    match limits {
+        [Some(lower), Some(upper)] => model.set_sides(row, lower, upper),
+        [Some(lower), None] => model.set_sides(row, lower, f64::INFINITY),
+        [None, Some(upper)] => model.set_sides(row, f64::NEG_INFINITY, upper),
+        [None, None] => model.set_sides(row, f64::NEG_INFINITY, f64::INFINITY),
+    }
+    .unwrap();
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Verdict {
+    Optimal(Rational),
+    Infeasible,
+    Unbounded,
+}
+
+pub fn verdict(result: &Result<Solution, SolveError>) -> Verdict {
+    match result {
+        Ok(best) => Verdict::Optimal(best.objective()),
+        Err(SolveError::Infeasible(_)) => Verdict::Infeasible,
+        Err(SolveError::Unbounded(_)) => Verdict::Unbounded,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+fn around(distances: &Limits, level: &Rational) -> Limits {
+    distances.clone().map(|distance| Some(distance? + level))
+}
