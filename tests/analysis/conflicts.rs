@@ -59,7 +59,7 @@ proptest! {
 
     #[test]
     fn a_conflict_is_infeasible_and_needs_each_member(
-        found in (models(3), methods()).prop_filter_map("feasible", |(model, options)| conflict(&model, &options))
+        found in (models(), methods()).prop_filter_map("feasible", |(model, options)| conflict(&model, &options))
     ) {
         assert_irreducible(&found);
     }
@@ -120,4 +120,14 @@ fn an_unbounded_model_names_what_grows() {
     assert_eq!(proof.objective_change(), proof.ray()[model.x]);
     assert!(proof.to_string().contains("debt") && !proof.to_string().contains("held"));
     assert_eq!(format!("{proof:#}"), "Unbounded: the objective improves without end");
+}
+
+#[test]
+fn an_integer_model_blames_its_relaxation_or_integrality() {
+    let odd = lp! { var m, n: integer in ..; 2*m + 2*n == 1; };
+    assert!(conflict(&odd, &Options::new()).unwrap().is_caused_by_integrality());
+    assert!(report(&odd).starts_with("Integrality is the cause"));
+    let both = lp! { var m, n: integer; 2*m + 2*n == 1; m + n >= 4; };
+    assert_irreducible(&conflict(&both, &Options::new()).unwrap());
+    assert!(report(&both).contains("even with fractions allowed"));
 }

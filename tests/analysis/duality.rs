@@ -1,28 +1,39 @@
 use proptest::prelude::*;
 use qlp::{Domain, Rational, check, lp};
 
-use crate::random::{Verdict, models, seeded, verdict};
+use crate::common::{Answer, Problem, Random};
+use crate::random::{models, seeded};
 use crate::textbook;
 
 proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn strong_duality_holds_and_the_duals_dual_is_the_primal(model in models(1)) {
-        let dual = model.dual().unwrap();
-        let (primal, prices) = (verdict(&model.solve()), dual.solve());
-        match &primal {
-            Verdict::Optimal(_) => prop_assert_eq!(&verdict(&prices), &primal),
-            Verdict::Unbounded => prop_assert_eq!(verdict(&prices), Verdict::Infeasible),
-            Verdict::Infeasible => prop_assert!(prices.is_err()),
+    fn the_duals_optimum_is_the_best_vertex_of_the_primal(seed: u64) {
+        let problem = Problem::random(&mut Random::new(seed), 3, 3);
+        let prices = problem.model(|| Rational::new(2, 3)).dual().unwrap().solve();
+        match problem.brute_force() {
+            best @ Answer::Optimal(_) => prop_assert_eq!(Answer::of(&prices), best),
+            _ => prop_assert!(prices.is_err()),
         }
-        prop_assert_eq!(verdict(&dual.dual().unwrap().solve()), primal);
+    }
+
+    #[test]
+    fn strong_duality_holds_and_the_duals_dual_is_the_primal(model in models()) {
+        let dual = model.dual().unwrap();
+        let (primal, prices) = (Answer::of(&model.solve()), dual.solve());
+        match &primal {
+            Answer::Optimal(_) => prop_assert_eq!(&Answer::of(&prices), &primal),
+            Answer::Unbounded => prop_assert_eq!(Answer::of(&prices), Answer::Infeasible),
+            Answer::Infeasible => prop_assert!(prices.is_err()),
+        }
+        prop_assert_eq!(Answer::of(&dual.dual().unwrap().solve()), primal);
 
         // By name, the dual's values are the primal's duals and its duals are the primal's values.
         if let Ok(prices) = prices {
             let point: Vec<_> = model.variables().map(|variable| prices.dual(&*model.variable_name(variable).unwrap()).unwrap()).collect();
             let duals: Vec<Rational> = model.constraints().map(|row| {
-                let name = model.constraint_name(row).unwrap();
+                let name = model.constraint_name(row).unwrap().replace(' ', "_");
                 ["", "_lower", "_upper"].iter().filter_map(|end| prices.value(format!("{name}{end}"))).sum()
             }).collect();
             prop_assert_eq!(check::optimal(&model, &point, &duals), Ok(()));

@@ -3,7 +3,8 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 use qlp::{Domain, Model, Options, Rational, lp};
 
-use crate::random::{Limits, domain, dot, limits, models, seeded, set_sides, small, solutions, verdict};
+use crate::common::Answer;
+use crate::random::{Limits, domain, dot, limits, models, seeded, set_sides, small, solutions};
 use crate::textbook;
 
 #[derive(Clone, Debug)]
@@ -45,7 +46,7 @@ proptest! {
         for edit in &edits {
             apply(&mut model, edit);
             let warm = model.solve_from(&last);
-            prop_assert_eq!(verdict(&warm), verdict(&model.solve()));
+            prop_assert_eq!(Answer::of(&warm), Answer::of(&model.solve()));
             last = warm.unwrap_or(last);
         }
     }
@@ -56,8 +57,8 @@ proptest! {
     }
 
     #[test]
-    fn a_start_from_another_model_does_no_harm(stranger in solutions(), model in models(1)) {
-        prop_assert_eq!(verdict(&model.solve_from(&stranger)), verdict(&model.solve()));
+    fn a_start_from_another_model_does_no_harm(stranger in solutions(), model in models()) {
+        prop_assert_eq!(Answer::of(&model.solve_from(&stranger)), Answer::of(&model.solve()));
     }
 }
 

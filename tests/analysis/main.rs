@@ -1,5 +1,7 @@
 //! Ranges, other optima, duals, conflicts and re-solving, each checked by solving again or by enumeration.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod conflicts;
 mod duality;
 mod editing;

@@ -4,7 +4,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use qlp::{Expr, Model, Optimum, Options, Rational, Solution, check, lp};
 
-use crate::random::{METHODS, Verdict, bounds, dot, seeded, sides, small, solutions, verdict};
+use crate::common::Answer;
+use crate::random::{METHODS, bounds, dot, seeded, sides, small, solutions};
 use crate::textbook;
 
 type Point = Vec<Rational>;
@@ -106,7 +107,7 @@ proptest! {
             });
             let highest = optima.iter().filter(|optimum| matches!(optimum, Optimum::Vertex(_))).map(gain).max().unwrap();
             held.maximize(&aim);
-            prop_assert_eq!(verdict(&held.solve()), if escapes { Verdict::Unbounded } else { Verdict::Optimal(highest) });
+            prop_assert_eq!(Answer::of(&held.solve()), if escapes { Answer::Unbounded } else { Answer::Optimal(highest) });
         }
     }
 
@@ -115,7 +116,7 @@ proptest! {
         let mut held = held_at_optimum(&best);
         let is_stuck = best.values().iter().all(|(variable, value)| [1, -1].into_iter().all(|sign| {
             held.maximize(sign * variable);
-            verdict(&held.solve()) == Verdict::Optimal(value * sign)
+            Answer::of(&held.solve()) == Answer::Optimal(value * sign)
         }));
         prop_assert_eq!(best.is_unique().unwrap(), is_stuck);
     }

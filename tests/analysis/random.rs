@@ -5,6 +5,8 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use qlp::{Constraint, Domain, Expr, Method, Model, Options, Rational, Solution, SolveError, Variable};
 
+use crate::common::{Problem, Random};
+
 pub const METHODS: [Method; 6] =
     [Method::BigM, Method::TwoPhase, Method::Dual, Method::Revised, Method::ActiveSet, Method::Sparse];
 
@@ -25,8 +27,14 @@ pub fn limits() -> impl Strategy<Value = Limits> {
     [distance(-1), distance(1)]
 }
 
+/// Models with every verdict.
+pub fn models() -> impl Strategy<Value = Model> {
+    let unplanned = any::<u64>().prop_map(|seed| Problem::random(&mut Random::new(seed), 5, 7).model(|| Rational::ONE));
+    prop_oneof![around_a_point(2), unplanned]
+}
+
 /// Models that are feasible, since their limits are laid around one point, unless `drift` moves the rows away from it.
-pub fn models(drift: i64) -> impl Strategy<Value = Model> {
+fn around_a_point(drift: i64) -> impl Strategy<Value = Model> {
     (1..=4_usize).prop_flat_map(move |count| {
         let variables = vec((-1..=2_i64, limits(), small()), count);
         let rows = vec((vec(small(), count), limits(), -drift..=drift), 0..=5);
@@ -57,7 +65,7 @@ pub fn methods() -> impl Strategy<Value = Options> {
 
 /// Optima from every method.
 pub fn solutions() -> impl Strategy<Value = Solution> {
-    (models(0), methods()).prop_filter_map("unbounded", |(model, options)| match model.solve_with(&options) {
+    (around_a_point(0), methods()).prop_filter_map("unbounded", |(model, options)| match model.solve_with(&options) {
         Err(SolveError::Unbounded(_)) => None,
         other => Some(other.unwrap()),
     })
@@ -90,22 +98,6 @@ pub fn set_sides(model: &mut Model, row: Constraint, limits: &Limits) {
         [None, None] => model.set_sides(row, f64::NEG_INFINITY, f64::INFINITY),
     }
     .unwrap();
-}
-
-#[derive(Debug, PartialEq)]
-pub enum Verdict {
-    Optimal(Rational),
-    Infeasible,
-    Unbounded,
-}
-
-pub fn verdict(result: &Result<Solution, SolveError>) -> Verdict {
-    match result {
-        Ok(best) => Verdict::Optimal(best.objective()),
-        Err(SolveError::Infeasible(_)) => Verdict::Infeasible,
-        Err(SolveError::Unbounded(_)) => Verdict::Unbounded,
-        Err(error) => panic!("{error}"),
-    }
 }
 
 fn around(distances: &Limits, level: &Rational) -> Limits {

@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 use qlp::{CoefficientRange, Constraint, Domain, Interval, Matrices, Options, Rational, Solution, Variable, check, lp};
 
-use crate::random::{METHODS, Verdict, seeded, set_sides, sides, solutions, verdict};
+use crate::common::Answer;
+use crate::random::{METHODS, seeded, set_sides, sides, solutions};
 use crate::textbook;
 
 /// Each end, or a far value for an infinite one, with a value just past the finite ends.
@@ -21,7 +22,7 @@ fn point_stays_optimal(best: &Solution, variable: Variable, cost: &Rational) -> 
     let mut model = best.model().clone();
     let gain = (cost - model.cost(variable).unwrap()) * &best[variable];
     model.set_cost(variable, cost).unwrap();
-    verdict(&model.solve()) == Verdict::Optimal(best.objective() + gain)
+    Answer::of(&model.solve()) == Answer::Optimal(best.objective() + gain)
 }
 
 fn dual_holds(best: &Solution, row: Constraint, side: &Rational) -> bool {
@@ -29,7 +30,7 @@ fn dual_holds(best: &Solution, row: Constraint, side: &Rational) -> bool {
     let current = result.right_side();
     let moved = sides(&model, row).map(|limit| if limit == current { Some(side.clone()) } else { limit });
     set_sides(&mut model, row, &moved);
-    verdict(&model.solve()) == Verdict::Optimal(best.objective() + result.dual() * (side - current.unwrap()))
+    Answer::of(&model.solve()) == Answer::Optimal(best.objective() + result.dual() * (side - current.unwrap()))
 }
 
 /// Whether the duals prove some point in which the variable keeps its value.
@@ -176,4 +177,15 @@ fn a_large_degenerate_report_holds_and_says_that_it_may_be_narrow() {
 fn a_model_without_variables_has_a_report() {
     let report = Matrices::minimize([0; 0]).into_model().solve().unwrap().sensitivity().unwrap();
     assert!(report.is_unique() && !report.is_degenerate());
+}
+
+#[test]
+fn an_integer_model_is_ranged_only_with_its_integers_fixed() {
+    let best = lp! { var n: integer; var x; maximize 3*n + x; cap: 2*n + x <= 5; }.solve().unwrap();
+    assert!(best.sensitivity().unwrap_err().to_string().contains("continuous models only"));
+    assert!(best.cap.right_side_range().is_err() && best.is_unique().is_err());
+    assert!(matches!(best.optima().collect::<Vec<_>>()[..], [Err(_)]));
+    let fixed = best.with_integers_fixed();
+    assert_eq!(fixed.right_side_range("cap").unwrap().to_string(), "[4, inf)");
+    assert_eq!(fixed.cost_range("x").unwrap().to_string(), "[0, inf)");
 }

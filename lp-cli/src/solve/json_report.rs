@@ -3,7 +3,7 @@
 use lp_core::{FloatSolution, Infeasibility, Limit, Rational, Solution, Stopped, Unboundedness, Values};
 use serde_json::{Value, json};
 
-use super::{Answer, Contents};
+use super::{Answer, Contents, Explanation};
 use crate::json::{Object, by_constraint, by_variable};
 
 type Fields = Vec<(&'static str, Value)>;
@@ -30,6 +30,7 @@ pub(super) fn of(answer: &Answer, contents: &Contents) -> Object {
             Answer::Stopped(stopped) => best_point(stopped),
         });
     }
+    fields.extend(contents.explanation.as_ref().map(Explanation::json));
     fields.push(("statistics", statistics(answer, contents)));
     fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
 }
@@ -68,7 +69,8 @@ fn infeasibility(proof: &Infeasibility) -> Fields {
 fn unboundedness(proof: &Unboundedness) -> Fields {
     let each =
         |values: &Values| by_variable(values.model(), values.as_slice().iter().map(|value| value.to_string().into()));
-    vec![("point", each(proof.point())), ("ray", each(proof.ray()))]
+    let growing = proof.growing_variables().map(|(variable, _)| proof.model().variable_name(variable));
+    vec![("point", each(proof.point())), ("ray", each(proof.ray())), ("growing", growing.collect())]
 }
 
 fn best_point(stopped: &Stopped) -> Fields {
@@ -100,7 +102,7 @@ fn limit_name(limit: Limit) -> &'static str {
     }
 }
 
-fn exact(number: Option<Rational>) -> Value {
+pub(super) fn exact(number: Option<Rational>) -> Value {
     number.map(|number| number.to_string()).into()
 }
 

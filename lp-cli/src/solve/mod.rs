@@ -1,5 +1,6 @@
 //! `qlp solve`.
 
+mod explanation;
 mod json_report;
 mod text_report;
 mod watch;
@@ -9,6 +10,7 @@ use std::time::{Duration, Instant};
 use clap::{ArgMatches, Command, value_parser};
 use lp_core::{FloatSolution, Infeasibility, Method, Model, Options, Solution, SolveError, Stopped, Unboundedness};
 
+use self::explanation::Explanation;
 use crate::failure::{Exit, Failure};
 use crate::values::{self, flag, option};
 use crate::{input, json, output};
@@ -17,6 +19,7 @@ const METHODS: &[&str] = &["auto", "big-m", "two-phase", "dual", "revised", "act
 const EXAMPLES: &str = "\
 Examples:
   qlp solve plan.lp
+  qlp solve plan.lp --sensitivity
   qlp solve plan.mps.gz --json --summary
   qlp solve plan.lp --method two-phase --rule bland
   qlp solve large.mps --float --time-limit 60
@@ -38,6 +41,7 @@ struct Contents {
     summary: bool,
     /// The time that reading took, if timings are wanted.
     read_time: Option<Duration>,
+    explanation: Option<Explanation>,
 }
 
 pub fn command() -> Command {
@@ -46,7 +50,9 @@ pub fn command() -> Command {
         .after_help(EXAMPLES)
         .args([
             flag("json", "Print one JSON object, with full fractions"),
-            flag("summary", "Leave out the variables and constraints; the proof is still checked"),
+            flag("summary", "Leave out the variables, the constraints and any conflict; the proof is still checked"),
+            flag("sensitivity", "Add how far each cost and right side may move, and whether the optimum is unique")
+                .conflicts_with("float"),
             flag("timings", "Report the seconds spent in each phase"),
             flag("float", "Stop before the exact step; an optimum is then unproven"),
             option("method", "METHOD", "The method for a continuous model")
@@ -65,11 +71,16 @@ pub fn command() -> Command {
 pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
     let start = Instant::now();
     let model = input::read(arguments)?;
-    let contents = Contents {
-        summary: arguments.get_flag("summary"),
-        read_time: arguments.get_flag("timings").then(|| start.elapsed()),
-    };
-    let (exit, answer) = solve(&model, arguments)?;
+    let (summary, read_time) = (arguments.get_flag("summary"), arguments.get_flag("timings").then(|| start.elapsed()));
+    let (exit, answer, explanation) = watch::during(options(arguments), |options| {
+        let began = Instant::now();
+        let (exit, answer) = solve(&model, arguments, options)?;
+        let rest = what_is_left(options, arguments, began.elapsed(), answer.statistics().iterations());
+        let explanation = Explanation::find(&answer, arguments.get_flag("sensitivity"), !summary, &rest);
+        Ok::<_, Failure>((exit, answer, explanation))
+    })??;
+    let exit = explanation.as_ref().map_or(exit, |explanation| explanation.settle(exit));
+    let contents = Contents { summary, read_time, explanation };
     if arguments.get_flag("json") {
         output::print(json::text(&json_report::of(&answer, &contents).into()))?;
     } else {
@@ -93,11 +104,18 @@ fn options(arguments: &ArgMatches) -> Options {
     options
 }
 
-fn solve(model: &Model, arguments: &ArgMatches) -> Result<(Exit, Answer), Failure> {
-    let result = watch::during(options(arguments), |options| match arguments.get_flag("float") {
+/// The limits cover the solve and its explanation together.
+fn what_is_left(options: &Options, arguments: &ArgMatches, elapsed: Duration, pivots: u64) -> Options {
+    let time = arguments.get_one("time-limit").map(|limit: &Duration| limit.saturating_sub(elapsed));
+    let pivots = arguments.get_one("iteration-limit").map(|limit: &u64| limit.saturating_sub(pivots));
+    pivots.into_iter().fold(time.into_iter().fold(options.clone(), Options::time_limit), Options::iteration_limit)
+}
+
+fn solve(model: &Model, arguments: &ArgMatches, options: &Options) -> Result<(Exit, Answer), Failure> {
+    let result = match arguments.get_flag("float") {
         true => model.solve_f64_with(options).map(Answer::Unproven),
         false => model.solve_with(options).map(Answer::Optimal),
-    })?;
+    };
     let exit = result.as_ref().map_or_else(Exit::after, |_| Exit::Success);
     let answer = match result {
         Ok(answer) => answer,

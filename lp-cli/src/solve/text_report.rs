@@ -6,13 +6,15 @@ use super::{Answer, Contents};
 
 pub(super) fn of(answer: &Answer, contents: &Contents) -> String {
     let sized = |report: &dyn Display| if contents.summary { format!("{report:#}") } else { report.to_string() };
-    let mut paragraphs = vec![match answer {
+    let verdict = || match answer {
         Answer::Optimal(solution) => sized(solution),
         Answer::Unproven(solution) => sized(solution),
         Answer::Stopped(stopped) => sized(stopped),
         Answer::Infeasible(proof) => format!("Infeasible: {proof:?}"),
-        Answer::Unbounded(proof) => format!("Unbounded: {proof:?}"),
-    }];
+        Answer::Unbounded(proof) => sized(proof),
+    };
+    let mut paragraphs =
+        vec![contents.explanation.as_ref().map_or_else(verdict, |explanation| explanation.text(verdict))];
     if let Some(read_time) = contents.read_time {
         let timings: Vec<_> =
             answer.timings(read_time).map(|(phase, seconds)| format!("{phase} {seconds:.4}")).collect();
