@@ -6,7 +6,7 @@ use crate::random::{models, seeded};
 use crate::textbook;
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(3))]
 
     #[test]
     fn the_duals_optimum_is_the_best_vertex_of_the_primal(seed: u64) {

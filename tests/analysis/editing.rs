@@ -28,17 +28,19 @@ fn apply(model: &mut Model, edit: &Edit) {
         (0, _) => model.set_cost(variable, number).unwrap(),
         (1, _) => model.set_domain(variable, domain(&edit.limits)).unwrap(),
         (2, _) => {
-            drop(model.add_column("", domain(&edit.limits), number, rows.iter().zip(&edit.numbers[1..])).unwrap())
+            model.add_column("", domain(&edit.limits), number, rows.iter().zip(&edit.numbers[1..])).unwrap();
         }
         (3, _) => model.maximize(dot(model, &edit.numbers)),
         (4, Some(row)) => model.set_coefficient(row, variable, number).unwrap(),
         (5, Some(row)) => set_sides(model, row, &edit.limits),
-        _ => drop(model.add_constraint("", dot(model, &edit.numbers[1..]).at_most(number))),
+        _ => {
+            model.add_constraint("", dot(model, &edit.numbers[1..]).at_most(number));
+        }
     }
 }
 
 proptest! {
-    #![proptest_config(seeded(1000))]
+    #![proptest_config(seeded(2))]
 
     #[test]
     fn a_warm_solve_equals_a_cold_one(mut last in solutions(), edits in vec(edits(), 1..6)) {

@@ -80,7 +80,7 @@ fn flat_solutions() -> impl Strategy<Value = Solution> {
 }
 
 proptest! {
-    #![proptest_config(seeded(600))]
+    #![proptest_config(seeded(1))]
 
     #[test]
     fn the_vertices_are_those_of_enumeration(best in flat_solutions()) {

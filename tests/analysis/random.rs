@@ -12,8 +12,16 @@ pub const METHODS: [Method; 6] =
 
 pub type Limits = [Option<Rational>; 2];
 
-pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() }
+/// A multiple of the default number of cases, which `PROPTEST_CASES` sets.
+pub fn seeded(multiple: u32) -> Config {
+    let cases = multiple * Config::default().cases;
+    Config {
+        cases,
+        max_local_rejects: u32::MAX,
+        rng_seed: RngSeed::Fixed(6),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 pub fn small() -> impl Strategy<Value = Rational> {

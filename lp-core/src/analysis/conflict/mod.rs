@@ -117,7 +117,12 @@ impl Infeasibility {
 fn crossed_limits(model: &Model) -> Option<Vec<ConflictMember>> {
     let index = (0..model.variable_count() + model.row_count())
         .find(|&index| matches!(limits(model, index), (Some(lower), Some(upper)) if lower > upper))?;
-    [1, -1].into_iter().map(|multiplier| ConflictMember::new(model, index, multiplier.into())).collect()
+    let sides = [1, -1].into_iter().filter_map(|multiplier| ConflictMember::new(model, index, multiplier.into()));
+    // A row without terms breaks one of its crossed sides all by itself.
+    if index.checked_sub(model.variable_count()).is_some_and(|row| model.rows()[row].terms.is_empty()) {
+        return Some(sides.filter(|side| (&side.multiplier * &side.limit).is_positive()).take(1).collect());
+    }
+    Some(sides.collect())
 }
 
 fn irreducible_members(
