@@ -53,7 +53,7 @@ macro_rules! __typed_model {
                 &self,
                 earlier: &$crate::Solution,
             ) -> ::core::result::Result<$Solution<$($Key),*>, $crate::SolveError> {
-                self.__read(self.__inner.solve_from(earlier))
+                $crate::__support::Reader::checked(self.__inner.solve_from(earlier), |reader| self.__read(reader))
             }
 
             pub(crate) fn into_model(self) -> $crate::Model {
