@@ -75,12 +75,17 @@ impl Model {
 }
 
 fn push_sign(text: &mut String, value: &Rational) {
-    text.push_str(match (text.is_empty(), value.is_negative()) {
+    text.push_str(sign_before(text.is_empty(), value.is_negative()));
+}
+
+/// What stands before the magnitude of a term in a sum.
+pub(crate) fn sign_before(first: bool, negative: bool) -> &'static str {
+    match (first, negative) {
         (true, true) => "-",
         (true, false) => "",
         (false, true) => " - ",
         (false, false) => " + ",
-    });
+    }
 }
 
 fn range_text(lower: Option<&Rational>, middle: &str, upper: Option<&Rational>) -> String {

@@ -18,7 +18,7 @@ mod store;
 mod strings;
 mod terms;
 
-pub(crate) use algebra::{printable, written};
+pub(crate) use algebra::{printable, sign_before, written};
 pub use builder::{Builder, Constant};
 pub use domain::Domain;
 pub use expr::Expr;

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use crate::control::Monitor;
+use crate::control::{Monitor, Options};
 use crate::number::{Rational, lcm};
 use crate::proof::Limit;
 
@@ -32,6 +32,11 @@ impl<'m, 'o> Pacer<'m, 'o> {
 
     pub fn new(monitor: &'m mut Monitor<'o>) -> Self {
         Self { monitor, work: 0 }
+    }
+
+    /// Does arithmetic that no limit applies to.
+    pub fn unlimited<T>(work: impl FnOnce(&mut Pacer<'_, '_>) -> Result<T, Limit>) -> T {
+        work(&mut Pacer::new(&mut Monitor::new(&Options::new()))).expect("no limit is set")
     }
 
     /// Accounts for one operation on `number`.

@@ -2,9 +2,18 @@
 
 mod form;
 mod grid;
+mod hand;
 mod line;
+mod listing;
 mod method;
 mod record;
 
-pub(crate) use form::cells;
+pub use form::{Column, ColumnKind, Equation, Inequality, Rewrite, Source, StandardForm};
+pub(crate) use form::{cells, inequalities};
+pub(crate) use hand::least;
+pub use hand::{IllegalPivot, Pivot, RowOperation, Tableau, WithM};
+pub use listing::{BasicSolution, BasicSolutions, Corner, Corners};
+pub use method::Start;
 pub(crate) use method::solve;
+pub(crate) use record::View;
+pub use record::{Action, Explanation, Note, Reason, Stage, Step, WorkingSet};

@@ -8,7 +8,7 @@ use crate::proof::{Basis, Status};
 
 impl ColumnKind {
     /// The variable that this column is part of, and whether it falls as the column rises.
-    fn part(self) -> Option<(usize, bool)> {
+    pub(super) fn part(self) -> Option<(usize, bool)> {
         match self {
             Self::AboveLower(variable) | Self::PositivePart(variable) => Some((variable.index(), false)),
             Self::BelowUpper(variable) | Self::NegativePart(variable) => Some((variable.index(), true)),
@@ -79,5 +79,12 @@ impl Source {
             Self::LowerBound(variable) | Self::UpperBound(variable) => variable.index(),
         };
         statuses[index] = if self.is_lower() { Status::AtLower } else { Status::AtUpper };
+    }
+}
+
+impl Model {
+    /// The objective at a point that has a value for each variable.
+    pub(crate) fn objective_at(&self, point: &[Rational]) -> Rational {
+        self.costs().iter().map(|(variable, cost)| cost * &point[variable]).sum::<Rational>() + self.objective_constant()
     }
 }

@@ -28,6 +28,16 @@ impl Inequality {
         &self.side
     }
 
+    /// Whether this is the second half of an equality or of a fixed variable.
+    pub(crate) fn mirrors(&self, other: &Self) -> bool {
+        let same_origin = match (self.source, other.source) {
+            (Source::AtLeast(row), Source::AtMost(other)) => row == other,
+            (Source::UpperBound(variable), Source::LowerBound(other)) => variable == other,
+            _ => false,
+        };
+        same_origin && self.side == -&other.side
+    }
+
     /// `a . x`
     pub(crate) fn level(&self, point: &[Rational]) -> Rational {
         self.terms.iter().map(|(variable, coefficient)| coefficient * &point[*variable]).sum()

@@ -1,5 +1,7 @@
 //! The standard form `minimise c . x` with `A x = b` and `x >= 0`, as a plan over the model: no names and no matrix.
 
+use std::borrow::Cow;
+
 use crate::model::{Constraint, Domain, Model, Row, Sense, Variable};
 use crate::number::Rational;
 
@@ -47,6 +49,14 @@ impl Source {
         }
     }
 
+    /// The name of the row, or of the variable whose bound this is.
+    pub(crate) fn name(self, model: &Model) -> Cow<'_, str> {
+        match self {
+            Self::AtMost(row) | Self::AtLeast(row) | Self::Equal(row) => model.row_name_at(row.index()),
+            Self::LowerBound(variable) | Self::UpperBound(variable) => model.variable_name_at(variable.index()),
+        }
+    }
+
     pub(crate) fn is_lower(self) -> bool {
         matches!(self, Self::AtLeast(_) | Self::LowerBound(_))
     }
@@ -61,8 +71,9 @@ pub(crate) enum Orientation {
     SlackBasis,
 }
 
+/// How one equation is made from its source.
 #[derive(Clone, Debug)]
-pub(crate) struct Equation {
+pub(crate) struct Plan {
     pub source: Source,
     pub negated: bool,
     pub side: Rational,
@@ -75,7 +86,7 @@ pub(crate) struct Equation {
 pub(crate) struct Layout {
     /// The parts of the variables, then the slacks and surpluses, then the artificials; each with its cost.
     pub columns: Vec<(ColumnKind, Rational)>,
-    pub equations: Vec<Equation>,
+    pub equations: Vec<Plan>,
     pub constant: Rational,
     pub first_artificial: usize,
     /// Each variable's first column.
@@ -156,7 +167,7 @@ impl Layout {
     }
 
     /// Replaces `terms` with the left side of an equation.
-    pub fn write_terms(&self, model: &Model, equation: &Equation, terms: &mut Vec<(usize, Rational)>) {
+    pub fn write_terms(&self, model: &Model, equation: &Plan, terms: &mut Vec<(usize, Rational)>) {
         terms.clear();
         let mut push = |variable, coefficient: &Rational| {
             for (column, falls) in self.parts(variable) {
@@ -229,7 +240,7 @@ impl Layout {
             _ if source.is_lower() == negated => Some(self.add_column(ColumnKind::Slack(position))),
             _ => Some(self.add_column(ColumnKind::Surplus(position))),
         };
-        self.equations.push(Equation { source, negated, side: negated_if(negated, &side), slack, unit: 0 });
+        self.equations.push(Plan { source, negated, side: negated_if(negated, &side), slack, unit: 0 });
     }
 
     /// Gives each equation its unit column: its slack, a variable that it has to itself, or else an artificial.
@@ -241,7 +252,7 @@ impl Layout {
             model.rows().iter().flat_map(|row| row.terms.iter()).for_each(|(variable, _)| appearances[variable] += 1);
         }
         for position in 0..self.equations.len() {
-            let Equation { source, negated, slack, .. } = self.equations[position];
+            let Plan { source, negated, slack, .. } = self.equations[position];
             let is_unit = |&(variable, coefficient): &(usize, &Rational)| {
                 let domain = model.domain_at(variable);
                 let plain = domain.lower().is_some() && domain.upper().is_none();

@@ -60,7 +60,7 @@ pub(crate) struct ActiveSet<'a, 'o> {
     pub inequalities: &'a [Inequality],
     pub position: Position,
     pub monitor: &'a mut Monitor<'o>,
-    log: &'a mut Log,
+    pub log: &'a mut Log,
 }
 
 impl<'a, 'o> ActiveSet<'a, 'o> {

@@ -5,9 +5,11 @@ mod dual;
 mod guard;
 mod primal;
 mod simplex;
+mod start;
 
 pub(super) use active_set::{ActiveSet, Position};
 pub(super) use simplex::Simplex;
+pub use start::Start;
 
 use super::form::{Layout, Orientation, cells, inequalities};
 use super::record::Log;

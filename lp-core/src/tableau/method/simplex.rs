@@ -20,6 +20,8 @@ pub(crate) struct Simplex<'a, 'o> {
     pub stage: Stage,
     pub monitor: &'a mut Monitor<'o>,
     pub log: &'a mut Log,
+    /// Whether the user gave the first basis.
+    pub started: bool,
     /// Whether a limit struck in the middle of a pivot.
     torn: bool,
 }
@@ -34,13 +36,13 @@ impl<'a, 'o> Simplex<'a, 'o> {
     ) -> Result<Self, SolveError> {
         let grid = Grid::new(model, layout, method == Method::Revised, &mut Pacer::new(monitor));
         let grid = grid.map_err(|limit| monitor.stopped(limit))?;
-        Ok(Self { model, layout, method, grid, stage: Stage::Primal, monitor, log, torn: false })
+        Ok(Self { model, layout, method, grid, stage: Stage::Primal, monitor, log, started: false, torn: false })
     }
 
     pub fn solve(mut self) -> Result<Verdict, SolveError> {
         let end = self.monitor.poll().and_then(|()| match self.method {
             Method::Dual => self.dual(),
-            _ if !self.has_basic_artificial() => self.primal(),
+            _ if self.started || !self.has_basic_artificial() => self.primal(),
             Method::BigM => self.big_m(),
             _ => self.two_phase(),
         });
@@ -84,7 +86,7 @@ impl<'a, 'o> Simplex<'a, 'o> {
         Ok(ControlFlow::Continue(()))
     }
 
-    fn point(&self) -> Vec<Rational> {
+    pub(super) fn point(&self) -> Vec<Rational> {
         self.layout.point(self.model, self.grid.values())
     }
 

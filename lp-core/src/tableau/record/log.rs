@@ -20,25 +20,27 @@ pub(crate) struct Entry {
 
 #[derive(Debug, Default)]
 pub(crate) struct Log {
-    /// How many more steps to keep; 0 while nothing is recorded.
-    room: usize,
+    recording: bool,
     notes: Vec<Note>,
     pub entries: Vec<Entry>,
 }
 
 impl Log {
+    pub fn recording() -> Self {
+        Self { recording: true, ..Self::default() }
+    }
+
     /// Attaches a note to the next step.
     #[inline]
     pub fn note(&mut self, note: Option<Note>) {
-        if self.room > 0 {
+        if self.recording {
             self.notes.extend(note);
         }
     }
 
     #[inline]
     pub fn step(&mut self, stage: Stage, action: Action, state: impl FnOnce() -> State) {
-        if self.room > 0 {
-            self.room -= 1;
+        if self.recording {
             self.entries.push(Entry { state: state(), stage, notes: std::mem::take(&mut self.notes), action });
         }
     }

@@ -1,0 +1,89 @@
+//! Text for a terminal.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Block, Document, Sheet, Span, Text};
+use crate::model::printable;
+use crate::render::table::Table;
+
+const LINE_WIDTH: usize = 96;
+/// Stands for a space inside a formula while a paragraph is broken into lines. No printable name holds it.
+const GLUE: &str = "\u{1}";
+
+impl Text {
+    pub fn plain(&self) -> String {
+        self.with_math_spaces(" ")
+    }
+
+    fn with_math_spaces(&self, space: &str) -> String {
+        let spans = self.0.iter().map(|span| match span {
+            Span::Words(words) | Span::Name(words) => printable(words).into_owned(),
+            Span::Math(math) => math.replace(' ', space),
+            Span::Number(number) => number.to_string(),
+        });
+        spans.collect()
+    }
+
+    fn wrapped(&self, first_indent: &str) -> String {
+        let (mut text, mut used) = (first_indent.to_owned(), 0);
+        for word in self.with_math_spaces(GLUE).split(' ').map(|word| word.replace(GLUE, " ")) {
+            if used > 0 && first_indent.len() + used + word.width() > LINE_WIDTH {
+                text += &format!("\n{:1$}", "", first_indent.len());
+                used = 0;
+            } else if used > 0 {
+                text.push(' ');
+            }
+            used += word.width() + 1;
+            text += &word;
+        }
+        text
+    }
+}
+
+impl Document {
+    pub fn plain(&self) -> String {
+        let underlined = |title: &Text, mark: &str| format!("{}\n{}", title.plain(), mark.repeat(title.plain().width()));
+        let mut parts = vec![underlined(&self.title, "=")];
+        for section in &self.sections {
+            parts.extend((!section.title.is_empty()).then(|| underlined(&section.title, "-")));
+            parts.extend(section.blocks.iter().map(block));
+        }
+        parts.join("\n\n") + "\n"
+    }
+}
+
+fn block(block: &Block) -> String {
+    let lines: Vec<String> = match block {
+        Block::Paragraph(text) => vec![text.wrapped("")],
+        Block::List(items) => items.iter().map(|item| item.wrapped("  - ")).collect(),
+        Block::Lines(lines) => lines.iter().map(|line| format!("    {}", line.plain())).collect(),
+        Block::Table(sheet) => table(sheet).iter().map(|line| format!("    {line}")).collect(),
+    };
+    lines.join("\n")
+}
+
+fn table(sheet: &Sheet) -> Vec<String> {
+    let line = |row: Option<usize>, cells: &[Text]| {
+        let mut line = Vec::new();
+        for (column, cell) in cells.iter().enumerate() {
+            line.extend(sheet.bars.contains(&column).then(|| "|".to_owned()));
+            line.push(match row {
+                Some(row) if sheet.is_pivot(row, column) => format!("[{}]", cell.plain()),
+                _ if sheet.marked_row.is_some() && sheet.marked_column == Some(column) => cell.plain() + " ",
+                _ => cell.plain(),
+            });
+        }
+        line
+    };
+    let mut table = Table::new(line(None, &sheet.header));
+    for column in (0..sheet.header.len()).filter(|&column| sheet.is_left_aligned(column)) {
+        table = table.align_left(column + sheet.bars.iter().filter(|&&bar| bar <= column).count());
+    }
+    sheet.rows.iter().enumerate().for_each(|(row, cells)| table.push(line(Some(row), cells)));
+    let mut lines: Vec<String> = table.to_string().split('\n').map(str::to_owned).collect();
+    let rule = "-".repeat(lines.iter().map(|line| line.width()).max().unwrap_or(0));
+    for position in sheet.footer.filter(|&row| row > 0).into_iter().chain([0]) {
+        lines.insert(position + 1, rule.clone());
+    }
+    lines
+}

@@ -1,0 +1,72 @@
+//! Finding room for labels. A label never covers another, or a mark, or leaves the frame; it avoids lines if it can.
+
+use unicode_width::UnicodeWidthChar;
+
+use super::pixel::{Patch, Pixel, pixel};
+use super::view::FRAME;
+
+pub(super) const FONT_SIZE: f64 = 13.0;
+const LINE_HEIGHT: f64 = 17.0;
+/// A label farther than this from its point gets a leader line.
+pub(super) const NEAR: f64 = 24.0;
+/// Crossing a line is as bad as being this many pixels farther away.
+const CROSSING: f64 = 40.0;
+
+/// The width of a text in DejaVu Sans, the widest of the common fonts, erring on the wide side.
+pub(super) fn width(text: &str, bold: bool) -> f64 {
+    let em = |character: char| match character {
+        ' ' | ',' | '.' | ':' | '/' | 'i' | 'j' | 'l' | 'I' | '|' | '\'' => 0.34,
+        '(' | ')' | 'f' | 'r' | 't' | '-' => 0.42,
+        '0'..='9' | 'a'..='l' | 'n'..='v' | 'x'..='z' | '_' | '$' => 0.64,
+        'm' | 'w' | 'M' | 'W' | '@' | '%' => 1.0,
+        _ if character.is_ascii() || "≤≥−".contains(character) => 0.84,
+        _ => 1.0_f64.max(0.55 * character.width().unwrap_or(1) as f64),
+    };
+    text.chars().map(em).sum::<f64>() * FONT_SIZE * if bold { 1.14 } else { 1.0 }
+}
+
+#[derive(Default)]
+pub(super) struct Room {
+    /// Labels and marks.
+    pub taken: Vec<Patch>,
+    /// Strokes, each with how much it matters.
+    pub lines: Vec<(Patch, f64)>,
+}
+
+impl Room {
+    /// A place for a level label of a point.
+    pub fn beside(&mut self, point: Pixel, width: f64) -> Option<Patch> {
+        let upright = Patch::upright(point, width + 4.0, LINE_HEIGHT);
+        let compass = [(1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)].map(|(x, y)| pixel(x.into(), y.into()));
+        let places = [10.0, 16.0, 22.0, 36.0, 52.0, 72.0, 100.0, 140.0].into_iter().flat_map(|distance| {
+            compass.map(|way| {
+                let center = point + way.unit() * distance + pixel(way.x * upright.width, way.y * upright.height) * 0.5;
+                (Patch { center, ..upright }, distance * 1.2)
+            })
+        });
+        self.take(places)
+    }
+
+    /// A place for a label that runs along a line, on either side of it.
+    pub fn along(&mut self, [from, to]: [Pixel; 2], width: f64) -> Option<Patch> {
+        const PLACES: u32 = 60;
+        let forward = (to - from).unit();
+        let along = if forward.x > 1e-6 || (forward.x.abs() <= 1e-6 && forward.y < 0.0) { forward } else { forward * -1.0 };
+        let places = (1..PLACES).flat_map(|place| {
+            let share = f64::from(place) / f64::from(PLACES);
+            [(-1.0, 0.0), (1.0, 2.0)].map(|(side, cost)| {
+                let center = from + (to - from) * share + along.turned() * side * (LINE_HEIGHT / 2.0 + 4.0);
+                (Patch { center, along, width: width + 4.0, height: LINE_HEIGHT }, cost + 10.0 * (share - 0.5).abs())
+            })
+        });
+        self.take(places)
+    }
+
+    fn take(&mut self, places: impl Iterator<Item = (Patch, f64)>) -> Option<Patch> {
+        let free = places.filter(|(patch, _)| FRAME.contains(patch) && !self.taken.iter().any(|other| other.overlaps(patch)));
+        let crossed = |patch: &Patch| self.lines.iter().filter(|line| line.0.overlaps(patch)).map(|line| line.1).sum::<f64>();
+        let (best, _) = free.map(|(patch, cost)| (patch, cost + CROSSING * crossed(&patch))).min_by(|a, b| a.1.total_cmp(&b.1))?;
+        self.taken.push(best);
+        Some(best)
+    }
+}
