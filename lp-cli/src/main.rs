@@ -2,11 +2,13 @@
 
 mod completions;
 mod convert;
+mod explain;
 mod failure;
 mod input;
 mod json;
 mod messages;
 mod output;
+mod plot;
 mod solve;
 mod values;
 
@@ -20,6 +22,8 @@ const AFTER_HELP: &str = "\
 Examples:
   qlp solve plan.lp                  Solve exactly and print a report
   qlp solve plan.mps.gz --json       The same, as JSON with full fractions
+  qlp explain plan.lp                Show each simplex tableau
+  qlp plot plan.lp -o plan.svg       Draw a model with two variables
   qlp convert plan.mps plan.lp       Change the format
   cat plan.lp | qlp solve -          Read standard input
 
@@ -28,8 +32,13 @@ Exit codes: 0 optimal or done, 1 bad input, 2 bad usage, 3 infeasible, 4 unbound
 /// A subcommand's arguments, and the function that runs it.
 type Subcommand = (fn() -> Command, fn(&ArgMatches) -> Result<Exit, Failure>);
 
-const SUBCOMMANDS: &[Subcommand] =
-    &[(solve::command, solve::run), (convert::command, convert::run), (completions::command, completions::run)];
+const SUBCOMMANDS: &[Subcommand] = &[
+    (solve::command, solve::run),
+    (explain::command, explain::run),
+    (plot::command, plot::run),
+    (convert::command, convert::run),
+    (completions::command, completions::run),
+];
 
 fn command() -> Command {
     Command::new("qlp")

@@ -27,6 +27,8 @@ mod analysis;
 
 mod render;
 
+pub mod steps;
+
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __support;

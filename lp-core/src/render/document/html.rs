@@ -108,6 +108,13 @@ fn symbol(name: &str) -> String {
 /// Text for HTML or SVG.
 pub(crate) fn escaped(words: &str) -> String {
     // XML has no way to write the last two.
-    let unsafe_characters = [("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("\"", "&quot;"), ("\u{fffe}", "\u{fffd}"), ("\u{ffff}", "\u{fffd}")];
+    let unsafe_characters = [
+        ("&", "&amp;"),
+        ("<", "&lt;"),
+        (">", "&gt;"),
+        ("\"", "&quot;"),
+        ("\u{fffe}", "\u{fffd}"),
+        ("\u{ffff}", "\u{fffd}"),
+    ];
     replaced(&printable(words), &unsafe_characters)
 }

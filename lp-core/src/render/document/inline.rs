@@ -146,7 +146,8 @@ impl<T: Into<Text>> From<Option<T>> for Text {
 pub(super) fn symbol_parts(name: &str) -> Option<(&str, &str, &str)> {
     let (letter, rest) = name.split_at_checked(1)?;
     let (index, mark) = rest.split_at(rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(rest.len()));
-    (letter.starts_with(|c: char| c.is_ascii_alphabetic()) && ["", "+", "-", "'"].contains(&mark)).then_some((letter, index, mark))
+    (letter.starts_with(|c: char| c.is_ascii_alphabetic()) && ["", "+", "-", "'"].contains(&mark))
+        .then_some((letter, index, mark))
 }
 
 /// Replaces each symbol in turn.

@@ -17,7 +17,8 @@ const PREAMBLE: &str = r"\documentclass{article}
 \newsavebox{\fitted}
 \newcommand{\fit}[1]{\sbox{\fitted}{#1}\ifdim\wd\fitted>\linewidth\resizebox{\linewidth}{!}{\usebox{\fitted}}\else\usebox{\fitted}\fi}
 \begin{document}";
-const SYMBOLS: &[(&str, &str)] = &[("<=", r"\le"), (">=", r"\ge"), ("<-", r"\leftarrow"), ("^-1", "^{-1}"), (" . ", r" \cdot ")];
+const SYMBOLS: &[(&str, &str)] =
+    &[("<=", r"\le"), (">=", r"\ge"), ("<-", r"\leftarrow"), ("^-1", "^{-1}"), (" . ", r" \cdot ")];
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma sigma tau upsilon phi chi psi omega";
 /// A larger table is set in pieces, so that each fits a page.
 const MOST_ROWS: usize = 30;
@@ -46,8 +47,10 @@ fn block(block: &Block) -> String {
 }
 
 fn pieces(sheet: &Sheet) -> Vec<String> {
-    let (rows, columns): (Vec<_>, Vec<_>) = ((0..sheet.rows.len()).collect(), (sheet.labels..sheet.header.len()).collect());
-    let bands = columns.chunks(MOST_COLUMNS).map(|band| (0..sheet.labels).chain(band.iter().copied()).collect::<Vec<_>>());
+    let (rows, columns): (Vec<_>, Vec<_>) =
+        ((0..sheet.rows.len()).collect(), (sheet.labels..sheet.header.len()).collect());
+    let bands =
+        columns.chunks(MOST_COLUMNS).map(|band| (0..sheet.labels).chain(band.iter().copied()).collect::<Vec<_>>());
     bands.flat_map(|band| rows.chunks(MOST_ROWS).map(move |rows| tabular(sheet, rows, &band))).collect()
 }
 
@@ -56,7 +59,8 @@ fn tabular(sheet: &Sheet, rows: &[usize], columns: &[usize]) -> String {
         let bar = if sheet.bars.contains(column) { "|" } else { "" };
         format!("{bar}{}", if sheet.is_left_aligned(*column) { 'l' } else { 'r' })
     };
-    let line = |cell: &dyn Fn(usize) -> String| columns.iter().map(|&column| cell(column)).collect::<Vec<_>>().join(" & ");
+    let line =
+        |cell: &dyn Fn(usize) -> String| columns.iter().map(|&column| cell(column)).collect::<Vec<_>>().join(" & ");
     let mut text = format!("\\fit{{\\begin{{tabular}}{{{}}}\n", columns.iter().map(alignment).collect::<String>());
     text += &format!("{} \\\\\n", line(&|column| inline(&sheet.header[column])));
     for &row in rows {
@@ -117,7 +121,9 @@ fn escaped(words: &str) -> String {
         // Two of these would become one sign.
         '-' | ',' | '\'' if words[at + 1..].starts_with(character) => format!("{character}{{}}"),
         ' '..='~' | 'À'..='ÿ' | 'Ā'..='ĥ' | 'Ł'..='ň' | 'Ō'..='ť' | 'Ũ'..='ž' => character.to_string(),
-        'α'..='ξ' | 'π'..='ω' => format!(r"\ensuremath{{\{}}}", GREEK.split(' ').nth(character as usize - 'α' as usize).unwrap_or_default()),
+        'α'..='ξ' | 'π'..='ω' => {
+            format!(r"\ensuremath{{\{}}}", GREEK.split(' ').nth(character as usize - 'α' as usize).unwrap_or_default())
+        }
         _ => format!("{{[U+{:04X}]}}", u32::from(character)),
     };
     words.char_indices().map(escape).collect()

@@ -28,10 +28,13 @@ fn block(block: &Block) -> String {
 
 fn table(sheet: &Sheet) -> String {
     let line = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
-    let rule = (0..sheet.header.len()).map(|column| if sheet.is_left_aligned(column) { ":--" } else { "--:" }.to_owned());
+    let rule =
+        (0..sheet.header.len()).map(|column| if sheet.is_left_aligned(column) { ":--" } else { "--:" }.to_owned());
     let mut lines = vec![line(sheet.header.iter().map(inline).collect()), line(rule.collect())];
     for (row, cells) in sheet.rows.iter().enumerate() {
-        let cell = |(column, cell)| if sheet.is_pivot(row, column) { format!("**\\[{}\\]**", inline(cell)) } else { inline(cell) };
+        let cell = |(column, cell)| {
+            if sheet.is_pivot(row, column) { format!("**\\[{}\\]**", inline(cell)) } else { inline(cell) }
+        };
         lines.push(line(cells.iter().enumerate().map(cell).collect()));
     }
     lines.join("\n")

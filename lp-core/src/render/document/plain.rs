@@ -42,7 +42,8 @@ impl Text {
 
 impl Document {
     pub fn plain(&self) -> String {
-        let underlined = |title: &Text, mark: &str| format!("{}\n{}", title.plain(), mark.repeat(title.plain().width()));
+        let underlined =
+            |title: &Text, mark: &str| format!("{}\n{}", title.plain(), mark.repeat(title.plain().width()));
         let mut parts = vec![underlined(&self.title, "=")];
         for section in &self.sections {
             parts.extend((!section.title.is_empty()).then(|| underlined(&section.title, "-")));

@@ -9,7 +9,9 @@ use super::work::{Convention, rewrite_text, row_operation};
 use crate::model::Model;
 use crate::number::Rational;
 use crate::proof::{Method, Solution, SolveError};
-use crate::tableau::{Action, BasicSolutions, ColumnKind, Corners, Explanation, Note, Reason, Source, Stage, StandardForm, Step, Tableau};
+use crate::tableau::{
+    Action, BasicSolutions, ColumnKind, Corners, Explanation, Note, Reason, Source, Stage, StandardForm, Step, Tableau,
+};
 
 pub(super) fn explanation(work: &Explanation, convention: Convention) -> Json {
     let (model, active_set) = (work.model(), work.method() == Method::ActiveSet);

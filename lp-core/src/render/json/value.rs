@@ -40,7 +40,12 @@ impl Json {
                 format!("[{}]", if flat { lines.join(", ") } else { block(lines) })
             }
             Self::Object(fields) => {
-                format!("{{{}}}", block(fields.iter().map(|(key, value)| format!("\"{key}\": {}", value.indented(depth + 1))).collect()))
+                format!(
+                    "{{{}}}",
+                    block(
+                        fields.iter().map(|(key, value)| format!("\"{key}\": {}", value.indented(depth + 1))).collect()
+                    )
+                )
             }
         }
     }
@@ -54,7 +59,11 @@ impl From<&str> for Json {
             plain if printable(&plain) != plain => format!("\\u{:04x}", u32::from(character)),
             plain => plain,
         };
-        let body = if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) { text.to_owned() } else { text.chars().map(escape).collect() };
+        let body = if text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            text.to_owned()
+        } else {
+            text.chars().map(escape).collect()
+        };
         Self::Literal(format!("\"{body}\""))
     }
 }

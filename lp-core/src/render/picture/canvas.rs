@@ -31,7 +31,8 @@ impl Pen {
 
     pub fn arrow(self, [from, to]: [Pixel; 2]) -> String {
         let back = (from - to).unit() * (4.0 + 3.0 * self.width).min((from - to).length());
-        self.line([from, to + back * 0.8]) + &polygon(&[to, to + back + back.turned() * 0.45, to + back - back.turned() * 0.45], self.color, 1.0)
+        self.line([from, to + back * 0.8])
+            + &polygon(&[to, to + back + back.turned() * 0.45, to + back - back.turned() * 0.45], self.color, 1.0)
     }
 }
 
@@ -41,14 +42,19 @@ pub(super) fn polygon(corners: &[Pixel], color: &str, opacity: f64) -> String {
 }
 
 pub(super) fn dot(Pixel { x, y }: Pixel, radius: f64, fill: &str, outline: &str) -> String {
-    format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{fill}\" stroke=\"{outline}\" stroke-width=\"1.5\"/>\n")
+    format!(
+        "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius}\" fill=\"{fill}\" stroke=\"{outline}\" stroke-width=\"1.5\"/>\n"
+    )
 }
 
 /// A text whose `anchor` (start, middle or end) lies at `at`, halfway up its letters.
 fn text(at: Pixel, along: Pixel, anchor: &str, color: &str, bold: bool, words: &str) -> String {
     let (angle, weight) = (along.y.atan2(along.x).to_degrees(), if bold { " font-weight=\"bold\"" } else { "" });
     let turn = if angle.abs() < 0.05 { String::new() } else { format!(" rotate({angle:.1})") };
-    format!("<text transform=\"translate({at}){turn}\" y=\"4.5\" text-anchor=\"{anchor}\" fill=\"{color}\"{weight}>{}</text>\n", escaped(words))
+    format!(
+        "<text transform=\"translate({at}){turn}\" y=\"4.5\" text-anchor=\"{anchor}\" fill=\"{color}\"{weight}>{}</text>\n",
+        escaped(words)
+    )
 }
 
 const LEVEL: Pixel = pixel(1.0, 0.0);
@@ -113,7 +119,13 @@ impl Canvas {
             self.line(Pen::solid(color, 0.7), [at, nearest], 1.0);
         }
         // Anchored at the end near its point, the text stays close in a narrower font.
-        let (anchor, side) = if offset.x.abs() < 1.0 { ("middle", 0.0) } else if offset.x < 0.0 { ("start", -1.0) } else { ("end", 1.0) };
+        let (anchor, side) = if offset.x.abs() < 1.0 {
+            ("middle", 0.0)
+        } else if offset.x < 0.0 {
+            ("start", -1.0)
+        } else {
+            ("end", 1.0)
+        };
         self.labels += &text(patch.center + LEVEL * (side * (half.x - 2.0)), LEVEL, anchor, color, bold, words);
         true
     }
@@ -135,13 +147,22 @@ impl Canvas {
                     true => self.line(Pen::solid("#5b6573", 1.2), ends, 1.0),
                     false => self.shapes += &Pen::solid("#edf0f4", 1.0).line(ends),
                 }
-                let (at, anchor) = if axis == 0 { (pixel(ends[0].x, TOP + HEIGHT + 13.0), "middle") } else { (pixel(LEFT - 6.0, ends[0].y), "end") };
+                let (at, anchor) = if axis == 0 {
+                    (pixel(ends[0].x, TOP + HEIGHT + 13.0), "middle")
+                } else {
+                    (pixel(LEFT - 6.0, ends[0].y), "end")
+                };
                 let digits = tick_text(&value).filter(|digits| width(digits, false) <= TICK_WIDTH);
                 self.shapes.extend(digits.map(|digits| text(at, LEVEL, anchor, "#5b6573", false, &digits)));
             }
         }
-        self.shapes += &format!("<rect x=\"{LEFT}\" y=\"{TOP}\" width=\"{WIDTH}\" height=\"{HEIGHT}\" fill=\"none\" stroke=\"#b8c0cb\"/>\n");
-        let places = [(pixel(LEFT + WIDTH / 2.0, TOP + HEIGHT + 33.0), LEVEL), (pixel(12.0, TOP + HEIGHT / 2.0), pixel(0.0, -1.0))];
+        self.shapes += &format!(
+            "<rect x=\"{LEFT}\" y=\"{TOP}\" width=\"{WIDTH}\" height=\"{HEIGHT}\" fill=\"none\" stroke=\"#b8c0cb\"/>\n"
+        );
+        let places = [
+            (pixel(LEFT + WIDTH / 2.0, TOP + HEIGHT + 33.0), LEVEL),
+            (pixel(12.0, TOP + HEIGHT / 2.0), pixel(0.0, -1.0)),
+        ];
         for ((at, along), name) in places.into_iter().zip(names) {
             self.shapes += &text(at, along, "middle", INK, true, &shortened(&name, HEIGHT, true));
         }
@@ -168,7 +189,14 @@ impl Canvas {
              <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}{}\
              <g stroke=\"#fff\" stroke-width=\"3\" stroke-opacity=\"0.85\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n{}</g>\n{legend}</svg>\n",
             escaped(title),
-            text(pixel(LEFT + WIDTH / 2.0, TOP / 2.0), LEVEL, "middle", INK, true, &shortened(title, WIDTH + 40.0, true)),
+            text(
+                pixel(LEFT + WIDTH / 2.0, TOP / 2.0),
+                LEVEL,
+                "middle",
+                INK,
+                true,
+                &shortened(title, WIDTH + 40.0, true)
+            ),
             self.shapes,
             self.labels,
         )

@@ -37,7 +37,8 @@ impl Room {
     /// A place for a level label of a point.
     pub fn beside(&mut self, point: Pixel, width: f64) -> Option<Patch> {
         let upright = Patch::upright(point, width + 4.0, LINE_HEIGHT);
-        let compass = [(1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)].map(|(x, y)| pixel(x.into(), y.into()));
+        let compass = [(1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)]
+            .map(|(x, y)| pixel(x.into(), y.into()));
         let places = [10.0, 16.0, 22.0, 36.0, 52.0, 72.0, 100.0, 140.0].into_iter().flat_map(|distance| {
             compass.map(|way| {
                 let center = point + way.unit() * distance + pixel(way.x * upright.width, way.y * upright.height) * 0.5;
@@ -51,7 +52,8 @@ impl Room {
     pub fn along(&mut self, [from, to]: [Pixel; 2], width: f64) -> Option<Patch> {
         const PLACES: u32 = 60;
         let forward = (to - from).unit();
-        let along = if forward.x > 1e-6 || (forward.x.abs() <= 1e-6 && forward.y < 0.0) { forward } else { forward * -1.0 };
+        let along =
+            if forward.x > 1e-6 || (forward.x.abs() <= 1e-6 && forward.y < 0.0) { forward } else { forward * -1.0 };
         let places = (1..PLACES).flat_map(|place| {
             let share = f64::from(place) / f64::from(PLACES);
             [(-1.0, 0.0), (1.0, 2.0)].map(|(side, cost)| {
@@ -63,9 +65,12 @@ impl Room {
     }
 
     fn take(&mut self, places: impl Iterator<Item = (Patch, f64)>) -> Option<Patch> {
-        let free = places.filter(|(patch, _)| FRAME.contains(patch) && !self.taken.iter().any(|other| other.overlaps(patch)));
-        let crossed = |patch: &Patch| self.lines.iter().filter(|line| line.0.overlaps(patch)).map(|line| line.1).sum::<f64>();
-        let (best, _) = free.map(|(patch, cost)| (patch, cost + CROSSING * crossed(&patch))).min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let free =
+            places.filter(|(patch, _)| FRAME.contains(patch) && !self.taken.iter().any(|other| other.overlaps(patch)));
+        let crossed =
+            |patch: &Patch| self.lines.iter().filter(|line| line.0.overlaps(patch)).map(|line| line.1).sum::<f64>();
+        let (best, _) =
+            free.map(|(patch, cost)| (patch, cost + CROSSING * crossed(&patch))).min_by(|a, b| a.1.total_cmp(&b.1))?;
         self.taken.push(best);
         Some(best)
     }

@@ -72,15 +72,23 @@ fn drawable(model: &Model) -> Result<(), SolveError> {
     model.validate()?;
     match (model.variable_count(), model.row_count()) {
         (2, ..=MOST_ROWS) => Ok(()),
-        (2, rows) => Err(Refusal::new(format_args!("a picture can show up to {MOST_ROWS} rows, and this model has {rows}")).into()),
-        (variables, _) => Err(Refusal::new(format_args!("a picture needs exactly 2 variables, and this model has {variables}")).into()),
+        (2, rows) => {
+            Err(Refusal::new(format_args!("a picture can show up to {MOST_ROWS} rows, and this model has {rows}"))
+                .into())
+        }
+        (variables, _) => {
+            Err(Refusal::new(format_args!("a picture needs exactly 2 variables, and this model has {variables}"))
+                .into())
+        }
     }
 }
 
 fn draw(corners: &Corners, steps: &[Step], options: &Options) -> Result<Picture, SolveError> {
     let model = corners.model();
     let integer = match model.has_integers().then(|| model.solve_with(&options.clone().method(Default::default()))) {
-        Some(Err(error)) if !matches!(error, SolveError::Infeasible(_) | SolveError::Unbounded(_)) => return Err(error),
+        Some(Err(error)) if !matches!(error, SolveError::Infeasible(_) | SolveError::Unbounded(_)) => {
+            return Err(error);
+        }
         outcome => outcome,
     };
     Ok(Picture(scene::Scene::new(corners, steps, integer).draw()))

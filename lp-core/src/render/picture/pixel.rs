@@ -94,6 +94,8 @@ impl Patch {
     }
 
     pub fn contains(&self, other: &Self) -> bool {
-        [self.along, self.along.turned()].into_iter().all(|axis| (self.center - other.center).dot(axis).abs() + other.reach(axis) <= self.reach(axis))
+        [self.along, self.along.turned()]
+            .into_iter()
+            .all(|axis| (self.center - other.center).dot(axis).abs() + other.reach(axis) <= self.reach(axis))
     }
 }

@@ -22,7 +22,9 @@ impl View {
         let tight = [0, 1].map(|axis| extent(needed.iter(), axis));
         // A direction in which the needed points do not spread takes any scale.
         let near = |point: &&Point| {
-            tight.iter().zip(*point).all(|((low, high), value)| low == high || (low - value).max(value - high) <= (high - low) * Rational::new(3, 4))
+            tight.iter().zip(*point).all(|((low, high), value)| {
+                low == high || (low - value).max(value - high) <= (high - low) * Rational::new(3, 4)
+            })
         };
         for axis in [0, 1] {
             let (mut from, mut to) = extent(needed.iter().chain(wanted.iter().filter(near)), axis);
@@ -87,6 +89,11 @@ pub(super) fn round_step(least: &Rational) -> Rational {
     [1, 2, 5].map(|factor| &power * factor).into_iter().find(|step| step >= least).unwrap_or(power * 10)
 }
 
-pub(super) fn multiples<'a>(step: &'a Rational, from: &Rational, to: &'a Rational) -> impl Iterator<Item = Rational> + use<'a> {
-    std::iter::successors(Some((from / step).ceil() * step), move |value| Some(value + step)).take_while(move |value| value <= to)
+pub(super) fn multiples<'a>(
+    step: &'a Rational,
+    from: &Rational,
+    to: &'a Rational,
+) -> impl Iterator<Item = Rational> + use<'a> {
+    std::iter::successors(Some((from / step).ceil() * step), move |value| Some(value + step))
+        .take_while(move |value| value <= to)
 }

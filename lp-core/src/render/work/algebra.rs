@@ -29,7 +29,11 @@ pub(super) fn objective_is(model: &Model, value: impl Into<Text>) -> Text {
     text![name(objective_name(model)), math(" = "), value.into()]
 }
 
-pub(super) fn linear<'a>(model: &Model, terms: impl Iterator<Item = (usize, &'a Rational)>, constant: &Rational) -> Text {
+pub(super) fn linear<'a>(
+    model: &Model,
+    terms: impl Iterator<Item = (usize, &'a Rational)>,
+    constant: &Rational,
+) -> Text {
     let terms = terms.map(|(index, coefficient)| (coefficient.clone(), variable(model, index)));
     Text::sum(terms.chain([(constant.clone(), Text::default())]), Text::written)
 }
@@ -37,7 +41,9 @@ pub(super) fn linear<'a>(model: &Model, terms: impl Iterator<Item = (usize, &'a 
 fn within(lower: Option<&Rational>, middle: Text, upper: Option<&Rational>) -> Text {
     match (lower, upper) {
         (Some(side), _) if lower == upper => text![middle, math(" = "), Text::written(side)],
-        (Some(lower), Some(upper)) => text![Text::written(lower), math(" <= "), middle, math(" <= "), Text::written(upper)],
+        (Some(lower), Some(upper)) => {
+            text![Text::written(lower), math(" <= "), middle, math(" <= "), Text::written(upper)]
+        }
         (Some(lower), None) => text![middle, math(" >= "), Text::written(lower)],
         (None, Some(upper)) => text![middle, math(" <= "), Text::written(upper)],
         (None, None) => text![middle, " free"],
@@ -56,10 +62,20 @@ fn labelled_row(model: &Model, index: usize, lower: Option<&Rational>, upper: Op
 /// One side of a row, with its label, or one bound. Equal sides are shown as an equation.
 pub(crate) fn source_text(model: &Model, source: Source) -> Text {
     let (lower, upper) = match source {
-        Source::AtMost(row) | Source::AtLeast(row) | Source::Equal(row) => (model.rows()[row.index()].lower(), model.rows()[row.index()].upper()),
-        Source::LowerBound(x) | Source::UpperBound(x) => (model.domain_at(x.index()).lower(), model.domain_at(x.index()).upper()),
+        Source::AtMost(row) | Source::AtLeast(row) | Source::Equal(row) => {
+            (model.rows()[row.index()].lower(), model.rows()[row.index()].upper())
+        }
+        Source::LowerBound(x) | Source::UpperBound(x) => {
+            (model.domain_at(x.index()).lower(), model.domain_at(x.index()).upper())
+        }
     };
-    let (lower, upper) = if lower == upper { (lower, upper) } else if source.is_lower() { (lower, None) } else { (None, upper) };
+    let (lower, upper) = if lower == upper {
+        (lower, upper)
+    } else if source.is_lower() {
+        (lower, None)
+    } else {
+        (None, upper)
+    };
     match source.row() {
         Some(row) => labelled_row(model, row, lower, upper),
         None => within(lower, name(source.name(model)), upper),
@@ -68,8 +84,11 @@ pub(crate) fn source_text(model: &Model, source: Source) -> Text {
 
 pub(super) fn model_section(model: &Model) -> Section {
     let verb = if model.sense() == Sense::Maximize { "maximize " } else { "minimize " };
-    let mut lines = vec![text![verb, objective_is(model, linear(model, model.costs().iter(), model.objective_constant()))]];
-    lines.extend(model.rows().iter().enumerate().map(|(index, row)| labelled_row(model, index, row.lower(), row.upper())));
+    let mut lines =
+        vec![text![verb, objective_is(model, linear(model, model.costs().iter(), model.objective_constant()))]];
+    lines.extend(
+        model.rows().iter().enumerate().map(|(index, row)| labelled_row(model, index, row.lower(), row.upper())),
+    );
     for run in model.domains().enumerate().collect::<Vec<_>>().chunk_by(|left, right| left.1 == right.1) {
         let names = Text::join(run.iter().map(|&(index, _)| variable(model, index)), ", ");
         lines.push(text![domain(names, run[0].1), run[0].1.is_integer().then_some(", integer")]);
@@ -85,18 +104,26 @@ pub(super) fn title(model: &Model, subject: &str) -> Text {
 /// The verdict with its proof, in the model's own terms.
 pub(super) fn result_section(model: &Model, outcome: Result<&Solution, &SolveError>) -> Section {
     let by_row = |values: Vec<Rational>| {
-        Text::join(values.into_iter().enumerate().map(|(row, value)| text![&*model.row_name_at(row), ": ", value]), "; ")
+        Text::join(
+            values.into_iter().enumerate().map(|(row, value)| text![&*model.row_name_at(row), ": ", value]),
+            "; ",
+        )
     };
     let mut paragraphs = match outcome {
         Ok(best) => {
             let extreme = if model.sense() == Sense::Maximize { "The maximum is " } else { "The minimum is " };
-            let point = (model.variable_count() > 0).then(|| text![", at ", assignments(model, best.values().as_slice())]);
+            let point =
+                (model.variable_count() > 0).then(|| text![", at ", assignments(model, best.values().as_slice())]);
             let duals = by_row(best.constraints().map(|row| row.dual()).collect());
-            let duals = (!duals.is_empty()).then(|| text!["The duals, or the objective's rate of change with each right side, are ", duals, "."]);
+            let duals = (!duals.is_empty())
+                .then(|| text!["The duals, or the objective's rate of change with each right side, are ", duals, "."]);
             vec![text![extreme, objective_is(model, best.objective()), point, "."], duals.into()]
         }
         Err(SolveError::Infeasible(proof)) => {
-            vec!["The model is infeasible.".into(), contradiction(model, proof.multipliers().unwrap_or_default(), by_row)]
+            vec![
+                "The model is infeasible.".into(),
+                contradiction(model, proof.multipliers().unwrap_or_default(), by_row),
+            ]
         }
         Err(SolveError::Unbounded(proof)) => vec![text![
             "The model is unbounded. From the feasible point ",
@@ -115,7 +142,9 @@ pub(super) fn result_section(model: &Model, outcome: Result<&Solution, &SolveErr
 }
 
 fn contradiction(model: &Model, multipliers: Vec<Rational>, by_row: impl Fn(Vec<Rational>) -> Text) -> Text {
-    let crossed = |lower: Option<&Rational>, upper: Option<&Rational>| lower.zip(upper).is_some_and(|(lower, upper)| lower > upper);
+    let crossed = |lower: Option<&Rational>, upper: Option<&Rational>| {
+        lower.zip(upper).is_some_and(|(lower, upper)| lower > upper)
+    };
     let bounds = model.domains().enumerate().find(|(_, bounds)| crossed(bounds.lower(), bounds.upper()));
     let sides = model.rows().iter().enumerate().find(|(_, row)| crossed(row.lower(), row.upper()));
     let bounds = bounds.map(|(index, bounds)| domain(variable(model, index), bounds));
@@ -128,5 +157,11 @@ fn contradiction(model: &Model, multipliers: Vec<Rational>, by_row: impl Fn(Vec<
         side += weight * if weight.is_positive() { row.lower() } else { row.upper() }.unwrap_or(&Rational::ZERO);
     }
     let sum = within(Some(&side), linear(model, sum.iter().enumerate(), &Rational::ZERO), None);
-    text!["With the weights ", by_row(multipliers), ", the rows add up to ", sum, ", which no point within the bounds can meet."]
+    text![
+        "With the weights ",
+        by_row(multipliers),
+        ", the rows add up to ",
+        sum,
+        ", which no point within the bounds can meet."
+    ]
 }

@@ -21,7 +21,12 @@ use super::json::{self, Json};
 use crate::tableau::{BasicSolutions, Corners, Explanation, StandardForm, Tableau};
 
 /// Builds only the part that the markup needs.
-fn render(markup: Markup, document: impl FnOnce() -> Document, data: impl FnOnce() -> Json, picture: impl FnOnce() -> Option<String>) -> String {
+fn render(
+    markup: Markup,
+    document: impl FnOnce() -> Document,
+    data: impl FnOnce() -> Json,
+    picture: impl FnOnce() -> Option<String>,
+) -> String {
     match markup {
         Markup::Text => document().plain(),
         Markup::Markdown => document().markdown(),

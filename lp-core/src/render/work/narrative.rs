@@ -45,7 +45,9 @@ fn step_section(work: &Explanation, index: usize, convention: Convention) -> Sec
             blocks.push(Block::Paragraph(sheets::standing(tableau)));
             blocks.extend(reasons.action().into_iter().map(Block::Paragraph));
             blocks.extend((!operations.is_empty()).then(|| Block::Paragraph("Row operations, in this order:".into())));
-            blocks.push(Block::Lines(operations.into_iter().map(|operation| row_operation(operation, convention)).collect()));
+            blocks.push(Block::Lines(
+                operations.into_iter().map(|operation| row_operation(operation, convention)).collect(),
+            ));
         }
     }
     let stage = match step.stage() {
@@ -61,7 +63,8 @@ fn step_section(work: &Explanation, index: usize, convention: Convention) -> Sec
 fn pricing_out(tableau: &Tableau, first: bool, convention: Convention) -> Text {
     let form = tableau.form();
     let cost = |column: usize| {
-        let (penalty, cost) = (Rational::from(u8::from(column >= form.real_columns())), form.columns()[column].cost().clone());
+        let (penalty, cost) =
+            (Rational::from(u8::from(column >= form.real_columns())), form.columns()[column].cost().clone());
         match tableau.stage() {
             Stage::BigM => WithM { m: penalty, constant: cost },
             Stage::PhaseOne => penalty.into(),
@@ -70,10 +73,21 @@ fn pricing_out(tableau: &Tableau, first: bool, convention: Convention) -> Text {
         }
     };
     let basic = tableau.basic_columns().iter().enumerate().filter(|&(_, &column)| !cost(column).is_zero());
-    let operations = basic.map(|(pivot_row, &column)| row_operation(RowOperation::Add { row: None, times: -cost(column), pivot_row }, convention));
+    let operations = basic.map(|(pivot_row, &column)| {
+        row_operation(RowOperation::Add { row: None, times: -cost(column), pivot_row }, convention)
+    });
     let operations = Text::join(operations, "; ");
-    let legend = first.then(|| text![row_name(None), " holds the reduced costs; a ", convention.improving(), " one marks a variable that would improve the objective."]);
-    let cleared = (!operations.is_empty()).then(|| text!["The costs of the basic variables are first cleared from ", row_name(None), ": ", operations, "."]);
+    let legend = first.then(|| {
+        text![
+            row_name(None),
+            " holds the reduced costs; a ",
+            convention.improving(),
+            " one marks a variable that would improve the objective."
+        ]
+    });
+    let cleared = (!operations.is_empty()).then(|| {
+        text!["The costs of the basic variables are first cleared from ", row_name(None), ": ", operations, "."]
+    });
     Text::join(legend.into_iter().chain(cleared), " ")
 }
 
@@ -82,19 +96,36 @@ fn note_text(step: &Step, index: usize, note: Note) -> Text {
     match note {
         Note::Cycle { length } => {
             let repeated = match &step.view {
-                View::Tableau(tableau) => text!["basis ", Text::tuple(tableau.basic_columns().iter().map(|&column| column_name(tableau, column)))],
+                View::Tableau(tableau) => text![
+                    "basis ",
+                    Text::tuple(tableau.basic_columns().iter().map(|&column| column_name(tableau, column)))
+                ],
                 View::WorkingSet(_) => "working set".into(),
             };
-            text!["The ", repeated, " is that of step ", index + 1 - length, " again: Dantzig's rule would repeat these ", length, " pivots without end.", SWITCH]
+            text![
+                "The ",
+                repeated,
+                " is that of step ",
+                index + 1 - length,
+                " again: Dantzig's rule would repeat these ",
+                length,
+                " pivots without end.",
+                SWITCH
+            ]
         }
         Note::Stalled => text!["The objective has not moved for many pivots.", SWITCH],
         Note::RaySetAside { column } => text![
-            "Nothing limits ", step.tableau().map(|tableau| column_name(tableau, column)),
+            "Nothing limits ",
+            step.tableau().map(|tableau| column_name(tableau, column)),
             ", which improves the objective. That proves nothing while an artificial variable is positive, so only the parts in ",
-            math("M"), " count until feasibility is settled."
+            math("M"),
+            " count until feasibility is settled."
         ],
         Note::Redundant { row } => text![
-            "Apart from the artificial variables, ", row_name(Some(row)), " reads ", math("0 = 0"),
+            "Apart from the artificial variables, ",
+            row_name(Some(row)),
+            " reads ",
+            math("0 = 0"),
             ": its equation follows from the others. The row is redundant and takes no further part."
         ],
     }

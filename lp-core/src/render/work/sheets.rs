@@ -15,7 +15,8 @@ pub(super) fn document(tableau: &Tableau, convention: Convention) -> Document {
         pivots if pivots.is_empty() => "No pivot is legal.".into(),
         pivots => text!["Legal pivots: ", pivots, "."],
     };
-    let blocks = [Block::Table(full(tableau, None, convention)), Block::Paragraph(standing(tableau)), Block::Paragraph(next)];
+    let blocks =
+        [Block::Table(full(tableau, None, convention)), Block::Paragraph(standing(tableau)), Block::Paragraph(next)];
     Document { title: title(tableau.form().model(), "Tableau"), sections: vec![Section::new("", blocks)] }
 }
 
@@ -40,7 +41,9 @@ pub(super) fn infeasibility(model: &crate::model::Model) -> Text {
 /// An artificial column is dropped once it has done its work.
 fn shown_columns(tableau: &Tableau) -> Vec<usize> {
     let with_artificials = matches!(tableau.stage(), Stage::BigM | Stage::PhaseOne);
-    let shown = |column: &usize| with_artificials || *column < tableau.form().real_columns() || tableau.basic_columns().contains(column);
+    let shown = |column: &usize| {
+        with_artificials || *column < tableau.form().real_columns() || tableau.basic_columns().contains(column)
+    };
     (0..tableau.width()).filter(shown).collect()
 }
 
@@ -77,7 +80,11 @@ pub(super) fn full(tableau: &Tableau, step: Option<&Step>, convention: Conventio
     let mut header = line([Text::default(), "Basis".into()], &|column| column_name(tableau, column), "RHS".into());
     let mut rows = Vec::new();
     for (row, value) in values.iter().enumerate() {
-        rows.push(line([row_name(Some(row)), basic_name(tableau, row)], &|column| tableau.entry(row, column).into(), value.into()));
+        rows.push(line(
+            [row_name(Some(row)), basic_name(tableau, row)],
+            &|column| tableau.entry(row, column).into(),
+            value.into(),
+        ));
     }
     let cost = |column| Text::from(convention.apply(tableau.objective_entry(column)));
     let total = (tableau.stage() != Stage::TemporaryCosts).then(|| cost(tableau.width()));
@@ -93,7 +100,16 @@ pub(super) fn full(tableau: &Tableau, step: Option<&Step>, convention: Conventio
     }
     let (marked_row, column) = marks(step);
     let marked_column = columns.iter().position(|&shown| Some(shown) == column).map(|position| position + 2);
-    Sheet { header, rows, labels: 2, bars: vec![2, columns.len() + 2], footer: Some(values.len()), marked_row, marked_column, remarks: false }
+    Sheet {
+        header,
+        rows,
+        labels: 2,
+        bars: vec![2, columns.len() + 2],
+        footer: Some(values.len()),
+        marked_row,
+        marked_column,
+        remarks: false,
+    }
 }
 
 /// The inverse beside the direction, then the multipliers and the reduced costs.
@@ -107,14 +123,21 @@ pub(super) fn revised(tableau: &Tableau, step: &Step, convention: Convention) ->
     header.extend(step.released().map(|_| "Ratio".into()));
     let rows = inverse.into_iter().zip(&values).enumerate().map(|(row, (inverse, value))| {
         let mut cells = vec![row_name(Some(row)), basic_name(tableau, row)];
-        cells.extend(inverse.into_iter().chain([value.clone()]).chain(entering.map(|column| tableau.entry(row, column))).map(Text::from));
+        cells.extend(
+            inverse
+                .into_iter()
+                .chain([value.clone()])
+                .chain(entering.map(|column| tableau.entry(row, column)))
+                .map(Text::from),
+        );
         cells.extend(step.released().map(|_| ratio_cell(&ratios[row])));
         cells
     });
     let (bars, marked_column) = (vec![2, values.len() + 2, values.len() + 3], entering.map(|_| values.len() + 3));
     let sheet = Sheet { header, rows: rows.collect(), labels: 2, bars, marked_row, marked_column, ..Sheet::default() };
     let nonbasic = (0..tableau.form().real_columns()).filter(|column| !tableau.basic_columns().contains(column));
-    let costs = nonbasic.map(|column| text![column_name(tableau, column), ": ", convention.apply(tableau.objective_entry(column))]);
+    let costs = nonbasic
+        .map(|column| text![column_name(tableau, column), ": ", convention.apply(tableau.objective_entry(column))]);
     let formula = if convention == Convention::NegativeImproves { "c - y A" } else { "y A - c" };
     let mut facts = vec![
         text!["Multipliers ", math("y = c_B B^-1 = "), Text::tuple(tableau.multipliers())],
@@ -122,7 +145,15 @@ pub(super) fn revised(tableau: &Tableau, step: &Step, convention: Convention) ->
     ];
     facts.extend(entering.map(|column| {
         let direction = Text::tuple((0..values.len()).map(|row| tableau.entry(row, column)));
-        text!["Direction ", math("d = B^-1 a = "), direction, ", where ", math("a"), " is the column of ", column_name(tableau, column)]
+        text![
+            "Direction ",
+            math("d = B^-1 a = "),
+            direction,
+            ", where ",
+            math("a"),
+            " is the column of ",
+            column_name(tableau, column)
+        ]
     }));
     vec![Block::Table(sheet), Block::List(facts)]
 }

@@ -22,10 +22,16 @@ pub(super) fn section(form: &StandardForm) -> Section {
         let left = Text::exact_sum(equation.terms().iter().map(|(index, entry)| (entry.clone(), column(*index))));
         lines.push(text!["(", number, ") ", left, math(" = "), equation.right_side()]);
     }
-    lines.extend((!form.columns().is_empty()).then(|| text![Text::join((0..form.columns().len()).map(column), ", "), math(" >= 0")]));
+    lines.extend(
+        (!form.columns().is_empty())
+            .then(|| text![Text::join((0..form.columns().len()).map(column), ", "), math(" >= 0")]),
+    );
     let lead = if rewrites.is_empty() { "The model is in standard form already:" } else { "This gives:" };
     let aim = "The standard form minimizes, has only equations, and keeps every variable non-negative.";
-    Section::new("Standard form", [Block::Paragraph(aim.into()), Block::List(rewrites), Block::Paragraph(lead.into()), Block::Lines(lines)])
+    Section::new(
+        "Standard form",
+        [Block::Paragraph(aim.into()), Block::List(rewrites), Block::Paragraph(lead.into()), Block::Lines(lines)],
+    )
 }
 
 /// `z` or `-z`.
@@ -40,18 +46,30 @@ pub(crate) fn rewrite_text(form: &StandardForm, rewrite: Rewrite) -> Text {
         _ => text!["Row ", equation + 1],
     };
     match rewrite {
-        Rewrite::NegateObjective => text!["Maximizing ", name(objective_name(model)), " is the same as minimizing ", minimized(form), "."],
-        Rewrite::KeepConstant => text!["The constant ", form.constant(), " moves no optimum; it is carried along in the objective."],
+        Rewrite::NegateObjective => {
+            text!["Maximizing ", name(objective_name(model)), " is the same as minimizing ", minimized(form), "."]
+        }
+        Rewrite::KeepConstant => {
+            text!["The constant ", form.constant(), " moves no optimum; it is carried along in the objective."]
+        }
         Rewrite::Substitute { variable, column } => substitution(form, variable.index(), column),
-        Rewrite::DropRow(dropped) => text![&*model.row_name_at(dropped.index()), " has no finite side and restricts nothing, so it is left out."],
+        Rewrite::DropRow(dropped) => {
+            text![&*model.row_name_at(dropped.index()), " has no finite side and restricts nothing, so it is left out."]
+        }
         Rewrite::AddEquation(equation) => {
             let source = form.equations()[equation].source();
-            let what = if source.row().is_some() { "An equation has one right side, so the second side " } else { "The form has no upper bounds, so " };
+            let what = if source.row().is_some() {
+                "An equation has one right side, so the second side "
+            } else {
+                "The form has no upper bounds, so "
+            };
             text![what, super::source_text(model, source), " becomes row ", equation + 1, "."]
         }
         Rewrite::NegateEquation(equation) => {
             let reason = match form.equations()[equation].right_side().is_zero() {
-                _ if form.has_slack_basis() => ", so that it gets a slack that can be basic; the dual method allows a negative right side.",
+                _ if form.has_slack_basis() => {
+                    ", so that it gets a slack that can be basic; the dual method allows a negative right side."
+                }
                 true => ", so that it gets a slack and needs no artificial variable; its right side is 0.",
                 false => ", because its right side is negative.",
             };
@@ -60,13 +78,27 @@ pub(crate) fn rewrite_text(form: &StandardForm, rewrite: Rewrite) -> Text {
         Rewrite::AddColumn { equation, column } => {
             let (row, new) = (row(equation), name(form.name(column)));
             match form.columns()[column].kind() {
-                ColumnKind::Slack(_) => text![row, " is a ", math("<="), " row: the slack ", new, " is added to fill the gap."],
-                ColumnKind::Surplus(_) => text![row, " is a ", math(">="), " row: the surplus ", new, " is subtracted to remove the excess."],
-                _ => text![row, " has no slack to start the basis with, so it gets the artificial variable ", new, ", which has to end at 0."],
+                ColumnKind::Slack(_) => {
+                    text![row, " is a ", math("<="), " row: the slack ", new, " is added to fill the gap."]
+                }
+                ColumnKind::Surplus(_) => {
+                    text![row, " is a ", math(">="), " row: the surplus ", new, " is subtracted to remove the excess."]
+                }
+                _ => text![
+                    row,
+                    " has no slack to start the basis with, so it gets the artificial variable ",
+                    new,
+                    ", which has to end at 0."
+                ],
             }
         }
         Rewrite::ReuseColumn { equation, column } => {
-            text![row(equation), " is the only one with ", name(form.name(column)), ", which can start as its basic variable."]
+            text![
+                row(equation),
+                " is the only one with ",
+                name(form.name(column)),
+                ", which can start as its basic variable."
+            ]
         }
     }
 }
@@ -76,8 +108,13 @@ fn substitution(form: &StandardForm, index: usize, column: usize) -> Text {
     let part = |sign: i64, column: usize| (Rational::from(sign), name(form.name(column)));
     let (terms, reason) = match (bounds.lower(), bounds.upper()) {
         (Some(lower), _) => ([part(1, column), (lower.clone(), Text::default())], "which moves its lower bound to 0."),
-        (None, Some(upper)) => ([(upper.clone(), Text::default()), part(-1, column)], "which turns its upper bound into a lower bound of 0."),
-        (None, None) => ([part(1, column), part(-1, column + 1)], "since any number is a difference of two non-negative ones."),
+        (None, Some(upper)) => (
+            [(upper.clone(), Text::default()), part(-1, column)],
+            "which turns its upper bound into a lower bound of 0.",
+        ),
+        (None, None) => {
+            ([part(1, column), part(-1, column + 1)], "since any number is a difference of two non-negative ones.")
+        }
     };
     text!["With ", domain(own.clone(), bounds), ", write ", own, math(" = "), Text::exact_sum(terms), ", ", reason]
 }

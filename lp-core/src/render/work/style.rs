@@ -27,7 +27,13 @@ impl FromStr for Markup {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Self, UnknownName> {
-        let names = [(Self::Text, "text"), (Self::Markdown, "markdown"), (Self::Latex, "latex"), (Self::Html, "html"), (Self::Json, "json")];
+        let names = [
+            (Self::Text, "text"),
+            (Self::Markdown, "markdown"),
+            (Self::Latex, "latex"),
+            (Self::Html, "html"),
+            (Self::Json, "json"),
+        ];
         UnknownName::look_up(name, &names)
     }
 }
@@ -60,7 +66,10 @@ impl FromStr for Convention {
     type Err = UnknownName;
 
     fn from_str(name: &str) -> Result<Self, UnknownName> {
-        UnknownName::look_up(name, &[Self::NegativeImproves, Self::PositiveImproves].map(|sign| (sign, sign.improving())))
+        UnknownName::look_up(
+            name,
+            &[Self::NegativeImproves, Self::PositiveImproves].map(|sign| (sign, sign.improving())),
+        )
     }
 }
 

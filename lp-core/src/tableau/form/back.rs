@@ -85,6 +85,7 @@ impl Source {
 impl Model {
     /// The objective at a point that has a value for each variable.
     pub(crate) fn objective_at(&self, point: &[Rational]) -> Rational {
-        self.costs().iter().map(|(variable, cost)| cost * &point[variable]).sum::<Rational>() + self.objective_constant()
+        self.costs().iter().map(|(variable, cost)| cost * &point[variable]).sum::<Rational>()
+            + self.objective_constant()
     }
 }

@@ -138,7 +138,8 @@ impl StandardForm {
 
     /// The model's variables, given a value for each column; `None` if the count is wrong.
     pub fn model_point(&self, values: &[Rational]) -> Option<Vec<Rational>> {
-        (values.len() == self.columns().len()).then(|| self.layout().point(self.model(), values.iter().cloned().enumerate()))
+        (values.len() == self.columns().len())
+            .then(|| self.layout().point(self.model(), values.iter().cloned().enumerate()))
     }
 
     pub(crate) fn name(&self, column: usize) -> &str {
@@ -151,7 +152,11 @@ impl StandardForm {
         self.position(name).ok_or_else(|| {
             let names: Vec<_> = self.columns().iter().take(LISTED).map(|column| printable(&column.name)).collect();
             let more = if self.columns().len() > LISTED { ", ..." } else { "" };
-            Refusal::new(format_args!("the standard form has no `{}`; its variables are {}{more}", printable(name), names.join(", ")))
+            Refusal::new(format_args!(
+                "the standard form has no `{}`; its variables are {}{more}",
+                printable(name),
+                names.join(", ")
+            ))
         })
     }
 
@@ -175,7 +180,11 @@ fn named_columns(model: &Model, layout: &Layout) -> Vec<Column> {
     let columns = layout.columns.iter().map(|(kind, cost)| {
         let own = kind.part().map(|(variable, _)| model.variable_name_at(variable)).unwrap_or_default();
         let mut name = match *kind {
-            ColumnKind::AboveLower(variable) if origin(model.domain_at(variable.index())).is_some_and(Rational::is_zero) => own.to_string(),
+            ColumnKind::AboveLower(variable)
+                if origin(model.domain_at(variable.index())).is_some_and(Rational::is_zero) =>
+            {
+                own.to_string()
+            }
             ColumnKind::AboveLower(_) | ColumnKind::BelowUpper(_) => format!("{own}'"),
             ColumnKind::PositivePart(_) => format!("{own}+"),
             ColumnKind::NegativePart(_) => format!("{own}-"),

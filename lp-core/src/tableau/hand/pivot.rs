@@ -76,7 +76,8 @@ impl Tableau {
     pub fn legal_pivots(&self) -> Vec<Pivot> {
         let places: Vec<(usize, usize)> = if self.has_negative_value() {
             let rows = (0..self.grid.height()).filter(|&row| self.grid.value_sign(row).is_lt());
-            rows.flat_map(|row| least(&self.safe_dual_ratios(row)).into_iter().map(move |column| (row, column))).collect()
+            rows.flat_map(|row| least(&self.safe_dual_ratios(row)).into_iter().map(move |column| (row, column)))
+                .collect()
         } else {
             let columns = (0..self.form.real_columns()).filter(|&column| self.objective_entry(column).is_negative());
             columns.flat_map(|column| least(&self.ratios(column)).into_iter().map(move |row| (row, column))).collect()
@@ -92,7 +93,10 @@ impl Tableau {
         let (row, column) = self.locate(entering, leaving)?;
         let next = self.pivoted(row, column);
         if column >= self.form.real_columns() {
-            return illegal(format_args!("{} is artificial, and once it has left the basis it stays at 0", self.quoted(column)));
+            return illegal(format_args!(
+                "{} is artificial, and once it has left the basis it stays at 0",
+                self.quoted(column)
+            ));
         } else if self.has_negative_value() {
             self.check_dual(row, column, &next)?;
         } else {
@@ -116,8 +120,13 @@ impl Tableau {
     pub(crate) fn row_operations(&self, pivot_row: usize, column: usize) -> Vec<RowOperation> {
         let by = self.entry(pivot_row, column);
         let others = (0..self.grid.height()).filter(|&row| row != pivot_row);
-        let entries = others.map(|row| (Some(row), self.entry(row, column).into())).chain([(None, self.objective_entry(column))]);
-        let additions = entries.filter(|(_, entry)| !entry.is_zero()).map(|(row, entry)| RowOperation::Add { row, times: -entry, pivot_row });
+        let entries =
+            others.map(|row| (Some(row), self.entry(row, column).into())).chain([(None, self.objective_entry(column))]);
+        let additions = entries.filter(|(_, entry)| !entry.is_zero()).map(|(row, entry)| RowOperation::Add {
+            row,
+            times: -entry,
+            pivot_row,
+        });
         (by != 1).then_some(RowOperation::Divide { row: pivot_row, by }).into_iter().chain(additions).collect()
     }
 
@@ -129,11 +138,13 @@ impl Tableau {
         let (column, basic) = (self.form.find(entering).or_else(illegal)?, self.form.find(leaving).or_else(illegal)?);
         let (entering, leaving) = (self.quoted(column), self.quoted(basic));
         match self.grid.basis.iter().position(|&other| other == basic) {
-            _ if self.grid.basis.contains(&column) => illegal(format_args!("{entering} is basic already, so it cannot enter")),
-            None => illegal(format_args!("{leaving} is not basic, so it cannot leave")),
-            Some(row) if self.entry(row, column).is_zero() => {
-                illegal(format_args!("the entry of {entering} in the row of {leaving} is 0, so the basis would be singular"))
+            _ if self.grid.basis.contains(&column) => {
+                illegal(format_args!("{entering} is basic already, so it cannot enter"))
             }
+            None => illegal(format_args!("{leaving} is not basic, so it cannot leave")),
+            Some(row) if self.entry(row, column).is_zero() => illegal(format_args!(
+                "the entry of {entering} in the row of {leaving} is 0, so the basis would be singular"
+            )),
             Some(row) => Ok((row, column)),
         }
     }
@@ -151,23 +162,36 @@ impl Tableau {
             None => format!("no row limits {entering}"),
         };
         if let Some((fallen, value)) = next.grid.values().find(|(_, value)| value.is_negative()) {
-            illegal(format_args!("{} would fall to {value}, so the point would not be feasible; {advice}", self.quoted(fallen)))
+            illegal(format_args!(
+                "{} would fall to {value}, so the point would not be feasible; {advice}",
+                self.quoted(fallen)
+            ))
         } else if self.entry(row, column).is_negative() {
             illegal(format_args!("the pivot would be negative, so this row does not limit {entering}; {advice}"))
         } else if cost > WithM::default() {
             let effect = format!("from {} to {}", self.objective(), next.objective());
-            illegal(format_args!("each unit of {entering} makes the objective worse by {cost}; this pivot would take it {effect}"))
+            illegal(format_args!(
+                "each unit of {entering} makes the objective worse by {cost}; this pivot would take it {effect}"
+            ))
         } else {
             Ok(())
         }
     }
 
     fn check_dual(&self, row: usize, column: usize, next: &Self) -> Result<(), IllegalPivot> {
-        let spoiled = |&other: &usize| next.objective_entry(other).is_negative() && !self.objective_entry(other).is_negative();
+        let spoiled =
+            |&other: &usize| next.objective_entry(other).is_negative() && !self.objective_entry(other).is_negative();
         if self.grid.value_sign(row).is_ge() {
-            illegal(format_args!("{} is not negative; while a basic variable is, such a one has to leave", self.quoted(self.grid.basis[row])))
+            illegal(format_args!(
+                "{} is not negative; while a basic variable is, such a one has to leave",
+                self.quoted(self.grid.basis[row])
+            ))
         } else if self.entry(row, column).is_positive() {
-            illegal(format_args!("{} would fall to {}; a dual pivot has to be negative", self.quoted(column), next.grid.value(row)))
+            illegal(format_args!(
+                "{} would fall to {}; a dual pivot has to be negative",
+                self.quoted(column),
+                next.grid.value(row)
+            ))
         } else if let Some(other) = (0..self.form.real_columns()).find(spoiled) {
             let (name, cost) = (self.quoted(other), next.objective_entry(other));
             illegal(format_args!("the reduced cost of {name} would fall to {cost}, which breaks dual feasibility"))
@@ -180,7 +204,8 @@ impl Tableau {
     fn safe_dual_ratios(&self, row: usize) -> Vec<Option<WithM>> {
         let ratio = |column| {
             let (entry, cost) = (-self.entry(row, column), self.objective_entry(column));
-            (entry.is_positive() && !cost.is_negative()).then(|| WithM { m: cost.m / &entry, constant: cost.constant / &entry })
+            (entry.is_positive() && !cost.is_negative())
+                .then(|| WithM { m: cost.m / &entry, constant: cost.constant / &entry })
         };
         (0..self.form.real_columns()).map(ratio).collect()
     }

@@ -113,7 +113,8 @@ impl Tableau {
 
     /// The simplex multipliers `y = c_B B^-1` of the objective that is minimised; never those of temporary costs.
     pub fn multipliers(&self) -> Vec<WithM> {
-        let [costs, artificials] = [false, true].map(|artificial| self.grid.multipliers(self.form.layout(), artificial));
+        let [costs, artificials] =
+            [false, true].map(|artificial| self.grid.multipliers(self.form.layout(), artificial));
         let combine = |(constant, m): (Rational, Rational)| match self.stage {
             Stage::BigM => WithM { m, constant },
             Stage::PhaseOne => m.into(),
@@ -130,7 +131,9 @@ impl Tableau {
     /// Whether the point is feasible and no reduced cost of the model's objective is negative.
     pub fn is_optimal(&self) -> bool {
         let true_costs = !matches!(self.stage, Stage::PhaseOne | Stage::TemporaryCosts);
-        true_costs && self.is_feasible() && !(0..self.form.real_columns()).any(|column| self.objective_entry(column).is_negative())
+        true_costs
+            && self.is_feasible()
+            && !(0..self.form.real_columns()).any(|column| self.objective_entry(column).is_negative())
     }
 
     pub(crate) fn basic_columns(&self) -> &[usize] {
@@ -167,7 +170,9 @@ impl Tableau {
     /// The dual ratio of each column for a leaving row.
     pub(crate) fn dual_ratios(&self, row: usize) -> Vec<Option<Rational>> {
         let candidate = |column| column < self.form.real_columns() && column != self.grid.basis[row];
-        (0..self.width()).map(|column| self.grid.dual_ratio(self.stage, row, column).filter(|_| candidate(column))).collect()
+        (0..self.width())
+            .map(|column| self.grid.dual_ratio(self.stage, row, column).filter(|_| candidate(column)))
+            .collect()
     }
 
     /// How the model's variables change as a column rises by 1.
@@ -178,6 +183,9 @@ impl Tableau {
 
 impl fmt::Debug for Tableau {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Tableau").field("basis", &self.basis()).field("objective", &self.objective()).finish_non_exhaustive()
+        f.debug_struct("Tableau")
+            .field("basis", &self.basis())
+            .field("objective", &self.objective())
+            .finish_non_exhaustive()
     }
 }

@@ -39,7 +39,8 @@ impl Model {
         // Equations that contradict each other have no solution, basic or not.
         let consistent = first.meets_equations(layout);
         for columns in choices(form.real_columns(), rank, "columns")?.take_while(|_| consistent) {
-            let (mut grid, basis) = (first.clone(), columns.iter().map(|&column| form.name(column).to_owned()).collect());
+            let (mut grid, basis) =
+                (first.clone(), columns.iter().map(|&column| form.name(column).to_owned()).collect());
             if Pacer::unlimited(|pacer| grid.install(layout, &columns, pacer)).is_some() {
                 singular.push(basis);
                 continue;
@@ -47,7 +48,11 @@ impl Model {
             let mut values = vec![Rational::ZERO; form.columns().len()];
             grid.values().for_each(|(column, value)| values[column] = value);
             values.truncate(form.real_columns());
-            solutions.push(BasicSolution { basis, values, objective: self.objective_at(&layout.point(self, grid.values())) });
+            solutions.push(BasicSolution {
+                basis,
+                values,
+                objective: self.objective_at(&layout.point(self, grid.values())),
+            });
         }
         Ok(BasicSolutions { form, solutions, singular })
     }

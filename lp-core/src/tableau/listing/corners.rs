@@ -37,7 +37,8 @@ impl Model {
     pub fn corners(&self) -> Result<Corners, SolveError> {
         self.validate()?;
         let all = inequalities(self);
-        let planes: Vec<_> = (0..all.len()).filter(|&index| index == 0 || !all[index].mirrors(&all[index - 1])).collect();
+        let planes: Vec<_> =
+            (0..all.len()).filter(|&index| index == 0 || !all[index].mirrors(&all[index - 1])).collect();
         let choices = choices(planes.len(), self.variable_count(), "rows and bounds")?;
         let (relaxation, options) = (self.relaxation(), Options::new());
         let mut monitor = Monitor::new(&options);
@@ -47,7 +48,8 @@ impl Model {
         };
         let origin = ActiveSet::new(self, &all, &mut monitor, &mut Log::default())?.position;
         let meet = |choice: Vec<usize>| {
-            let (mut position, chosen) = (origin.clone(), choice.iter().map(|&plane| planes[plane]).collect::<Vec<_>>());
+            let (mut position, chosen) =
+                (origin.clone(), choice.iter().map(|&plane| planes[plane]).collect::<Vec<_>>());
             Pacer::unlimited(|pacer| position.install(&all, &chosen, pacer)).is_empty().then_some(position.point)
         };
         let feasible = |point: &Vec<Rational>| all.iter().all(|inequality| !inequality.slack(point).is_negative());

@@ -58,9 +58,15 @@ const NO_VERTEX: &str = "the point is feasible but no vertex: it can move both w
 
 impl Grid {
     /// Brings `columns` into the basis. Returns the first that depends on the earlier ones.
-    pub fn install(&mut self, layout: &Layout, columns: &[usize], pacer: &mut Pacer<'_, '_>) -> Result<Option<usize>, Limit> {
+    pub fn install(
+        &mut self,
+        layout: &Layout,
+        columns: &[usize],
+        pacer: &mut Pacer<'_, '_>,
+    ) -> Result<Option<usize>, Limit> {
         for (done, &column) in columns.iter().enumerate() {
-            let usable = (0..self.height()).filter(|&row| !columns[..done].contains(&self.basis[row]) && !self.entry(row, column).is_zero());
+            let usable = (0..self.height())
+                .filter(|&row| !columns[..done].contains(&self.basis[row]) && !self.entry(row, column).is_zero());
             match usable.min_by_key(|&row| columns.contains(&self.basis[row])) {
                 Some(row) if self.basis[row] == column => {}
                 Some(row) => self.pivot(layout, row, column, pacer)?,
@@ -114,9 +120,15 @@ impl Simplex<'_, '_> {
         }
         let (dependent, rank) = self.install(&columns)?;
         if columns.len() != rank {
-            return refuse(format_args!("a basis has one variable for each independent equation, here {rank}, not {}", columns.len()));
+            return refuse(format_args!(
+                "a basis has one variable for each independent equation, here {rank}, not {}",
+                columns.len()
+            ));
         } else if let Some(column) = dependent {
-            return refuse(format_args!("the basis is singular: the column of `{}` is a combination of those before it", name(column)));
+            return refuse(format_args!(
+                "the basis is singular: the column of `{}` is a combination of those before it",
+                name(column)
+            ));
         } else if !self.grid.meets_equations(self.layout) {
             return refuse("the equations contradict each other, so no basis solves them");
         }
@@ -136,7 +148,10 @@ impl Simplex<'_, '_> {
     }
 }
 
-fn paced<T>(monitor: &mut Monitor<'_>, work: impl FnOnce(&mut Pacer<'_, '_>) -> Result<T, Limit>) -> Result<T, SolveError> {
+fn paced<T>(
+    monitor: &mut Monitor<'_>,
+    work: impl FnOnce(&mut Pacer<'_, '_>) -> Result<T, Limit>,
+) -> Result<T, SolveError> {
     work(&mut Pacer::new(monitor)).map_err(|limit| monitor.stopped(limit))
 }
 
@@ -151,8 +166,12 @@ fn positive_columns(form: &StandardForm, point: &[Rational]) -> Vec<usize> {
                 let known = equation.terms().iter().filter_map(|(column, entry)| Some(entry * values.get(*column)?));
                 (equation.right_side() - known.sum::<Rational>()).abs()
             }
-            ColumnKind::AboveLower(x) | ColumnKind::PositivePart(x) => (&point[x.index()] - &origin[x.index()]).max(Rational::ZERO),
-            ColumnKind::BelowUpper(x) | ColumnKind::NegativePart(x) => (&origin[x.index()] - &point[x.index()]).max(Rational::ZERO),
+            ColumnKind::AboveLower(x) | ColumnKind::PositivePart(x) => {
+                (&point[x.index()] - &origin[x.index()]).max(Rational::ZERO)
+            }
+            ColumnKind::BelowUpper(x) | ColumnKind::NegativePart(x) => {
+                (&origin[x.index()] - &point[x.index()]).max(Rational::ZERO)
+            }
             ColumnKind::Artificial(_) => Rational::ZERO,
         });
     }
@@ -161,17 +180,26 @@ fn positive_columns(form: &StandardForm, point: &[Rational]) -> Vec<usize> {
 
 impl Position {
     /// Makes the `chosen` inequalities tight members. Returns those that depend on earlier ones, which are left out.
-    pub fn install(&mut self, inequalities: &[Inequality], chosen: &[usize], pacer: &mut Pacer<'_, '_>) -> Result<Vec<usize>, Limit> {
+    pub fn install(
+        &mut self,
+        inequalities: &[Inequality],
+        chosen: &[usize],
+        pacer: &mut Pacer<'_, '_>,
+    ) -> Result<Vec<usize>, Limit> {
         let (mut open, mut dependent): (Vec<usize>, _) = ((0..self.working.len()).collect(), Vec::new());
         for &index in chosen {
             let entering = &inequalities[index];
-            let Some(place) = open.iter().position(|&member| !self.directions[member].dot(&entering.terms).is_zero()) else {
+            let Some(place) = open.iter().position(|&member| !self.directions[member].dot(&entering.terms).is_zero())
+            else {
                 dependent.push(index);
                 continue;
             };
             let (member, slack) = (open.remove(place), entering.slack(&self.point));
             self.exchange(member, index, entering, pacer)?;
-            self.point.iter_mut().enumerate().for_each(|(variable, value)| *value -= self.directions[member].get(variable) * &slack);
+            self.point
+                .iter_mut()
+                .enumerate()
+                .for_each(|(variable, value)| *value -= self.directions[member].get(variable) * &slack);
         }
         Ok(dependent)
     }
@@ -193,7 +221,8 @@ impl ActiveSet<'_, '_> {
     }
 
     fn start_at_vertex(&mut self, point: &[Rational]) -> Result<(), SolveError> {
-        let tight: Vec<_> = (0..self.inequalities.len()).filter(|&index| self.inequalities[index].slack(point).is_zero()).collect();
+        let tight: Vec<_> =
+            (0..self.inequalities.len()).filter(|&index| self.inequalities[index].slack(point).is_zero()).collect();
         if tight.len() - self.install(&tight)?.len() < point.len() { refuse(NO_VERTEX) } else { Ok(()) }
     }
 
@@ -202,13 +231,18 @@ impl ActiveSet<'_, '_> {
         if let Some(number) = numbers.iter().find(|&number| !(1..=count).contains(number)) {
             return refuse(format_args!("there is no inequality {number}; they count from 1 to {count}"));
         } else if numbers.len() != variables {
-            return refuse(format_args!("a working set has one inequality for each variable, here {variables}, not {}", numbers.len()));
+            return refuse(format_args!(
+                "a working set has one inequality for each variable, here {variables}, not {}",
+                numbers.len()
+            ));
         }
         if let Some(index) = self.install(&numbers.iter().map(|number| number - 1).collect::<Vec<_>>())?.first() {
             return refuse(format_args!("inequality {} is a combination of those before it", index + 1));
         }
         match self.inequalities.iter().position(|inequality| inequality.slack(&self.position.point).is_negative()) {
-            Some(index) => refuse(format_args!("these meet at {:?}, which violates inequality {}", self.position.point, index + 1)),
+            Some(index) => {
+                refuse(format_args!("these meet at {:?}, which violates inequality {}", self.position.point, index + 1))
+            }
             None => Ok(()),
         }
     }

@@ -30,9 +30,11 @@ impl Step {
         let Entry { state, stage, notes, action } = entry;
         let view = match state {
             State::Grid(grid) => View::Tableau(Tableau { form: form.clone(), grid, stage }),
-            State::Position(position) => {
-                View::WorkingSet(WorkingSet { model: form.model().clone(), inequalities: inequalities.clone(), position })
-            }
+            State::Position(position) => View::WorkingSet(WorkingSet {
+                model: form.model().clone(),
+                inequalities: inequalities.clone(),
+                position,
+            }),
         };
         Self { view, stage, notes, action }
     }
@@ -88,7 +90,10 @@ impl Step {
             View::Tableau(tableau) => tableau.pivot_at(row, column),
             View::WorkingSet(set) => {
                 let pin = || format!("pin of {}", set.model.variable_name_at(row));
-                Pivot { entering: (column + 1).to_string(), leaving: set.numbers()[row].map_or_else(pin, |number| number.to_string()) }
+                Pivot {
+                    entering: (column + 1).to_string(),
+                    leaving: set.numbers()[row].map_or_else(pin, |number| number.to_string()),
+                }
             }
         })
     }
@@ -102,7 +107,11 @@ impl Step {
             (View::Tableau(tableau), Action::Pivot { row, .. }, None) => tableau.dual_ratios(row),
             (View::WorkingSet(set), _, Some(member)) => {
                 let direction = set.position.direction(member);
-                set.inequalities.iter().enumerate().map(|(index, inequality)| set.position.ratio(index, inequality, &direction)).collect()
+                set.inequalities
+                    .iter()
+                    .enumerate()
+                    .map(|(index, inequality)| set.position.ratio(index, inequality, &direction))
+                    .collect()
             }
             _ => Vec::new(),
         }
@@ -127,7 +136,9 @@ impl Step {
     /// The column that rises, or the member of the working set that is released, in a primal step.
     pub(crate) fn released(&self) -> Option<usize> {
         match self.action {
-            Action::Pivot { row, column, reason: Reason::Primal(_) } => Some(if self.tableau().is_some() { column } else { row }),
+            Action::Pivot { row, column, reason: Reason::Primal(_) } => {
+                Some(if self.tableau().is_some() { column } else { row })
+            }
             Action::Unbounded { along } => Some(along),
             _ => None,
         }
@@ -161,8 +172,12 @@ impl WorkingSet {
     /// The numbers of the tight inequalities outside the set, which make a vertex degenerate. An equality counts once.
     pub fn also_tight(&self) -> Vec<usize> {
         let Position { working, slacks, .. } = &self.position;
-        let mirrored = |index: usize| index > 0 && self.inequalities.get(index).is_some_and(|half| half.mirrors(&self.inequalities[index - 1]));
-        let outside = |&index: &usize| !(mirrored(index) || working.contains(&index) || mirrored(index + 1) && working.contains(&(index + 1)));
+        let mirrored = |index: usize| {
+            index > 0 && self.inequalities.get(index).is_some_and(|half| half.mirrors(&self.inequalities[index - 1]))
+        };
+        let outside = |&index: &usize| {
+            !(mirrored(index) || working.contains(&index) || mirrored(index + 1) && working.contains(&(index + 1)))
+        };
         (0..slacks.len()).filter(|&index| slacks[index].is_zero()).filter(outside).map(|index| index + 1).collect()
     }
 }

@@ -16,18 +16,24 @@ impl Scene<'_> {
     pub(super) fn draw_lattice(&mut self) {
         let whole: Vec<usize> = (0..2).filter(|&axis| self.model.domain_at(axis).is_integer()).collect();
         let Some(&axis) = whole.first().filter(|_| !self.region.is_empty()) else { return };
-        let Some(across) = whole.iter().map(|&axis| self.view.span(axis)).max().filter(|across| *across <= MOST_ACROSS) else {
-            return self.canvas.explain(String::new(), "the points with whole numbers lie too close together to be drawn");
+        let Some(across) = whole.iter().map(|&axis| self.view.span(axis)).max().filter(|across| *across <= MOST_ACROSS)
+        else {
+            return self
+                .canvas
+                .explain(String::new(), "the points with whole numbers lie too close together to be drawn");
         };
         let one = Rational::ONE;
-        let chords = multiples(&one, &self.view.low[axis], &self.view.high[axis]).filter_map(|value| HalfPlane::across(axis, value).chord(&self.region));
+        let chords = multiples(&one, &self.view.low[axis], &self.view.high[axis])
+            .filter_map(|value| HalfPlane::across(axis, value).chord(&self.region));
         let sample = if whole.len() == 1 {
             let pen = Pen::solid(COLOR, 1.5);
             self.canvas.shapes.extend(chords.map(|ends| pen.line(ends.map(|end| self.view.pixel(&end)))));
             pen.line(Canvas::SAMPLE)
         } else {
             let size = (130.0 / across.to_f64()).clamp(1.8, 6.0);
-            let points = chords.flat_map(|[from, to]| multiples(&one, &from[1], &to[1]).map(|y| self.view.pixel(&[from[0].clone(), y])).collect::<Vec<_>>());
+            let points = chords.flat_map(|[from, to]| {
+                multiples(&one, &from[1], &to[1]).map(|y| self.view.pixel(&[from[0].clone(), y])).collect::<Vec<_>>()
+            });
             self.canvas.shapes += &dots(points, size);
             dots([-0.7, 0.0, 0.7].into_iter().map(|share| Canvas::SAMPLE[1] * share), size)
         };

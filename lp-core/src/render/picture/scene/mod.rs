@@ -57,13 +57,22 @@ fn boundaries(model: &Model) -> Vec<Boundary> {
     let (all, mut boundaries) = (inequalities(model), Vec::new());
     let mut drawn = 0;
     for (index, inequality) in all.iter().enumerate() {
-        let half = HalfPlane::new(inequality.terms().iter().map(|(axis, entry)| (*axis, entry)), inequality.right_side().clone());
+        let half = HalfPlane::new(
+            inequality.terms().iter().map(|(axis, entry)| (*axis, entry)),
+            inequality.right_side().clone(),
+        );
         let second = index > 0 && inequality.mirrors(&all[index - 1]);
         let equation = (second || all.get(index + 1).is_some_and(|next| next.mirrors(inequality))).then_some(second);
         let on_axis = matches!(inequality.source(), Source::LowerBound(_)) && half.side.is_zero() && equation.is_none();
         drawn += usize::from(!on_axis && !second);
         let color = LINE_COLORS[drawn.saturating_sub(1) % LINE_COLORS.len()];
-        boundaries.push(Boundary { half, label: typeset(&source_text(model, inequality.source())), color, on_axis, equation });
+        boundaries.push(Boundary {
+            half,
+            label: typeset(&source_text(model, inequality.source())),
+            color,
+            on_axis,
+            equation,
+        });
     }
     boundaries
 }
@@ -79,7 +88,8 @@ impl<'a> Scene<'a> {
         if needed.len() < 2 {
             // With no shape to go by, every line has to be seen.
             needed.extend(halves().filter_map(HalfPlane::foot));
-            let on_allowed_side = |point: &&Point| boundaries.iter().all(|line| !line.on_axis || !line.half.slack(point).is_negative());
+            let on_allowed_side =
+                |point: &&Point| boundaries.iter().all(|line| !line.on_axis || !line.half.slack(point).is_negative());
             needed.extend(wanted.iter().filter(on_allowed_side).cloned());
         }
         needed.extend(path.iter().cloned());
@@ -121,18 +131,27 @@ impl<'a> Scene<'a> {
     }
 
     fn draw_region(&mut self) {
-        let swatch = |color, opacity| polygon(&[pixel(-12.0, -7.0), pixel(12.0, -7.0), pixel(12.0, 7.0), pixel(-12.0, 7.0)], color, opacity);
+        let swatch = |color, opacity| {
+            polygon(&[pixel(-12.0, -7.0), pixel(12.0, -7.0), pixel(12.0, 7.0), pixel(-12.0, 7.0)], color, opacity)
+        };
         let is_corner = |visible: &Point| self.corners.as_slice().iter().any(|corner| corner.point() == visible);
         let open = if self.region.iter().all(is_corner) { "" } else { ", open" };
         let subject = if self.integer.is_some() { "region of the relaxation" } else { "feasible region" };
         let thick = Pen::solid("#a9cbee", 11.0);
         match self.pixels(&self.region)[..] {
             [] => {
-                let signs = self.boundaries.iter().filter(|line| line.on_axis).fold(self.view.polygon(), |part, line| line.half.clip(&part));
+                let signs = self
+                    .boundaries
+                    .iter()
+                    .filter(|line| line.on_axis)
+                    .fold(self.view.polygon(), |part, line| line.half.clip(&part));
                 for line in self.boundaries.iter().filter(|line| !line.on_axis && line.equation.is_none()) {
                     self.canvas.shapes += &polygon(&self.pixels(&line.half.clip(&signs)), line.color, 0.13);
                 }
-                self.canvas.explain(swatch(INK, 0.13), "what each constraint allows; no point is allowed by all, so the model is infeasible");
+                self.canvas.explain(
+                    swatch(INK, 0.13),
+                    "what each constraint allows; no point is allowed by all, so the model is infeasible",
+                );
             }
             [only] => {
                 self.canvas.shapes += &dot(only, 11.0, thick.color, "none");
@@ -163,7 +182,8 @@ impl<'a> Scene<'a> {
             let edge = self.view.edge(&line.half);
             if !edge.is_some_and(|ends| self.canvas.label_line(ends, &line.label, line.color)) {
                 let remark = if edge.is_none() && line.half.has_edge() { " (outside the picture)" } else { "" };
-                self.canvas.explain(Pen::solid(line.color, 2.0).line(Canvas::SAMPLE), format!("{}{remark}", line.label));
+                self.canvas
+                    .explain(Pen::solid(line.color, 2.0).line(Canvas::SAMPLE), format!("{}{remark}", line.label));
             }
         }
     }
@@ -177,7 +197,10 @@ impl<'a> Scene<'a> {
             self.canvas.avoid([pair[0], pair[1]], 6.0, 1.5);
         }
         for (step, &stop) in stops.iter().enumerate() {
-            self.canvas.shapes += &format!("<g data-step=\"{step}\" visibility=\"hidden\">{}</g>\n", dot(stop, 11.0, "#ffe3a3", PATH.color).trim_end());
+            self.canvas.shapes += &format!(
+                "<g data-step=\"{step}\" visibility=\"hidden\">{}</g>\n",
+                dot(stop, 11.0, "#ffe3a3", PATH.color).trim_end()
+            );
         }
         if stops.iter().any(|stop| *stop != stops[0]) {
             self.canvas.explain(PATH.arrow(Canvas::SAMPLE), "path of the simplex method");

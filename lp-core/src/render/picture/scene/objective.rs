@@ -35,9 +35,13 @@ impl Scene<'_> {
     pub(super) fn draw_levels(&mut self) -> Vec<([Pixel; 2], String, &'static str)> {
         let shown = if self.region.len() > 2 { self.region.clone() } else { self.view.polygon() };
         let values: Vec<_> = shown.iter().map(|point| self.model.objective_at(point)).collect();
-        let Some((low, high)) = values.iter().min().zip(values.iter().max()).filter(|(low, high)| low < high) else { return Vec::new() };
+        let Some((low, high)) = values.iter().min().zip(values.iter().max()).filter(|(low, high)| low < high) else {
+            return Vec::new();
+        };
         let (step, best) = (round_step(&((high - low) / 5)), self.corners.outcome().ok().map(|best| best.objective()));
-        let apart = |value: &Rational| low < value && value < high && best.as_ref().is_none_or(|best| (best - value).abs() * 2 >= step);
+        let apart = |value: &Rational| {
+            low < value && value < high && best.as_ref().is_none_or(|best| (best - value).abs() * 2 >= step)
+        };
         let others = multiples(&step, low, high).filter(apart).map(|value| (Text::written(&value), value, LEVEL));
         let optimal = best.clone().map(|best| (Text::from(&best), best, Pen { color: BEST, width: 1.5, dashed: true }));
         let mut lines = Vec::new();
@@ -54,10 +58,16 @@ impl Scene<'_> {
     /// The edge along which the objective is optimal, or the ray along which it has no end.
     pub(super) fn draw_optimal_edge(&mut self) {
         match self.corners.outcome() {
-            Ok(_) if self.model.costs().is_empty() => self.canvas.explain(String::new(), "every feasible point is optimal"),
+            Ok(_) if self.model.costs().is_empty() => {
+                self.canvas.explain(String::new(), "every feasible point is optimal")
+            }
             Ok(best) => {
-                let Some(ends) = self.level(&best.objective()).chord(&self.region).filter(|[from, to]| from != to) else { return };
-                let (pen, subject) = (Pen::solid(BEST_FILL, 7.0), if self.integer.is_some() { " of the relaxation" } else { "" });
+                let Some(ends) = self.level(&best.objective()).chord(&self.region).filter(|[from, to]| from != to)
+                else {
+                    return;
+                };
+                let (pen, subject) =
+                    (Pen::solid(BEST_FILL, 7.0), if self.integer.is_some() { " of the relaxation" } else { "" });
                 self.canvas.line(pen, ends.map(|end| self.view.pixel(&end)), 1.5);
                 self.canvas.explain(pen.line(Canvas::SAMPLE), format!("optimal edge{subject}"));
             }
@@ -67,15 +77,26 @@ impl Scene<'_> {
                 self.canvas.shapes += &pen.arrow(ends);
                 self.canvas.avoid(ends, 12.0, 3.0);
                 let subject = if self.integer.is_some() { "the relaxation is unbounded" } else { "unbounded" };
-                self.canvas.explain(pen.arrow(Canvas::SAMPLE), format!("{subject}: the objective improves without end this way"));
+                self.canvas.explain(
+                    pen.arrow(Canvas::SAMPLE),
+                    format!("{subject}: the objective improves without end this way"),
+                );
             }
             Err(_) => {}
         }
     }
 
     pub(super) fn optima(&mut self) -> Vec<Mark> {
-        let mut relaxed: Vec<Point> = self.corners.as_slice().iter().filter(|corner| corner.is_optimal()).map(|corner| point(corner.point())).collect();
-        relaxed.extend(self.corners.outcome().ok().filter(|_| relaxed.is_empty()).map(|best| point(best.values().as_slice())));
+        let mut relaxed: Vec<Point> = self
+            .corners
+            .as_slice()
+            .iter()
+            .filter(|corner| corner.is_optimal())
+            .map(|corner| point(corner.point()))
+            .collect();
+        relaxed.extend(
+            self.corners.outcome().ok().filter(|_| relaxed.is_empty()).map(|best| point(best.values().as_slice())),
+        );
         let groups = match &self.integer {
             None => vec![(relaxed, "optimum", BEST_FILL, true)],
             Some(outcome) => {
@@ -89,7 +110,8 @@ impl Scene<'_> {
         };
         let mut marks = Vec::new();
         for (points, meaning, fill, bold) in groups.into_iter().filter(|group| !group.0.is_empty()) {
-            let sample = if bold { dot(Pixel::default(), 6.0, fill, INK) } else { dot(Pixel::default(), 3.5, fill, BEST) };
+            let sample =
+                if bold { dot(Pixel::default(), 6.0, fill, INK) } else { dot(Pixel::default(), 3.5, fill, BEST) };
             self.canvas.explain(sample, meaning);
             marks.extend(points.into_iter().map(|point| {
                 let label = format!("{}, {}", coordinates(&point), self.level_text(self.model.objective_at(&point)));
