@@ -87,9 +87,10 @@ impl Page<'_> {
         if let (Some(lower), Some(_), false) = (row.lower(), row.upper(), row.is_equality()) {
             self.push(&format!("{} <=", written(lower)));
         }
+        let is_about_sign = row.lower().into_iter().chain(row.upper()).any(|side| !side.is_positive());
         match row.terms.iter().next() {
-            // `lp!` takes a row on a bare variable for a statement about its sign, and drops or refuses some.
-            Some((index, coefficient)) if row.terms.len() == 1 && *coefficient == 1 => {
+            // `lp!` drops the row `x >= 0` and refuses `x >= -5`, taking them for statements about the sign of `x`.
+            Some((index, coefficient)) if is_about_sign && row.terms.len() == 1 && *coefficient == 1 => {
                 self.push(&format!("1*{}", self.variables[index]));
             }
             _ => self.sum(&row.terms),

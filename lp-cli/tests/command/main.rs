@@ -1,0 +1,7 @@
+//! The `qlp` command, run as a user runs it.
+
+mod convert;
+mod corpus;
+mod habits;
+mod solve;
+mod support;
