@@ -10,8 +10,8 @@ use crate::round_trips::any_model;
 use crate::support::{LP_SAMPLE, MPS_SAMPLE, model, read, seeded, written};
 
 const DEBRIS: &[&str] = &[
-    "", "", " ", "\n", "\r", "-", "+", ":", "<=", "=", "[", "(", "$", "*", "\\", "/", ",", ".", "e", "9", "inf", "1e30",
-    "end", "\nRHS\n", "'MARKER'", "≤", "é", "\u{1b}", "\u{202e}",
+    "", "", " ", "\n", "\r", "-", "+", ":", "<=", "=", "[", "(", "$", "*", "\\", "/", ",", ".", "e", "9", "inf",
+    "1e30", "end", "\nRHS\n", "'MARKER'", "≤", "é", "\u{1b}", "\u{202e}",
 ];
 
 fn assert_handled(bytes: &[u8]) {

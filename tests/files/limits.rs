@@ -10,7 +10,9 @@ use crate::support::{LP_SAMPLE, MPS_SAMPLE, assert_refused, model, read};
 #[test]
 fn each_limit_is_named() {
     let (digits, name) = ("1".repeat(100_001), "n".repeat(4097));
-    for (sample, first_name) in [(LP_SAMPLE, "tables"), (MPS_SAMPLE, "tables"), (LP_SAMPLE, "wood"), (MPS_SAMPLE, "wood")] {
+    for (sample, first_name) in
+        [(LP_SAMPLE, "tables"), (MPS_SAMPLE, "tables"), (LP_SAMPLE, "wood"), (MPS_SAMPLE, "wood")]
+    {
         assert_refused(&sample.replace("3.5", "§1e999999999"), "10,000");
         assert_refused(&sample.replace("3.5", "§1e-10001"), "10,000");
         assert_refused(&sample.replace("3.5", &format!("§{digits}")), "100,000 digits");
@@ -32,7 +34,9 @@ fn the_size_limit_counts_decompressed_bytes() {
 #[test]
 fn an_endless_stream_is_refused() {
     assert!(Reader::new().read("zeros", io::repeat(0)).unwrap_err().cause().contains("binary"));
-    assert!(Reader::new().size_limit(1 << 16).read("blanks", io::repeat(b' ')).unwrap_err().cause().contains("size limit"));
+    assert!(
+        Reader::new().size_limit(1 << 16).read("blanks", io::repeat(b' ')).unwrap_err().cause().contains("size limit")
+    );
 }
 
 #[test]

@@ -80,6 +80,9 @@ fn nothing_is_dropped_in_silence() {
     assert_warns("min x\nend\nx >= 1", &["after `End`"]);
     assert_warns(&file("a: x >= 1\n a: y >= 1"), &["a second row is labelled `a`"]);
     assert_warns(&file("general\n z"), &["`z` is in neither"]);
+    assert_warns(&file("x <= 40 hours"), &["`hours` is read as a variable"]);
+    assert_warns(&file("x <= 40 hours\n hours <= 2"), &[]);
+    assert_warns(&file("Bounds:\n -5 <= x <= 5"), &["read as a label"]);
     assert_warns(&file("x/2 >= 1"), &["one name"]);
     assert_warns("\\* Problem: p *\\\nmin x\n\\* constant term = 5 *\\\nend", &["constant"]);
     assert_warns(&file("semi-continuous\nsos"), &[]);

@@ -97,7 +97,10 @@ fn the_sense_stands_before_or_after_the_name() {
 
 #[test]
 fn free_records_need_no_indent() {
-    assert_eq!(algebra("ROWS\nN z\nG r\nCOLUMNS\nx z 1 r 1\nRHS\nRHS r 2\nENDATA"), "minimize z = x; r: x >= 2; x >= 0");
+    assert_eq!(
+        algebra("ROWS\nN z\nG r\nCOLUMNS\nx z 1 r 1\nRHS\nRHS r 2\nENDATA"),
+        "minimize z = x; r: x >= 2; x >= 0"
+    );
 }
 
 #[test]

@@ -11,9 +11,41 @@ use qlp::{Domain, Expr, Model, Rational, Variable};
 use crate::support::{read, seeded};
 
 const AWKWARD_NAMES: &[&str] = &[
-    "", "", "x", "x", "x_1", "x 1", "x[1]", "x(1)", "R1", "R1_upper", "obj", "end", "st", "free", "inf", "e1", "1", "RHS",
-    "BND", "MARKER", "'MARKER'", "$a", "*a", "a,", "a;", "a/2", "a:b", "\\u{41}", "\"", "é", "a\nb", "\u{1b}[31m", " ",
-    "a_long_name_1", "a_long_name_2",
+    "",
+    "",
+    "x",
+    "x",
+    "x_1",
+    "x 1",
+    "x[1]",
+    "x(1)",
+    "R1",
+    "R1_upper",
+    "obj",
+    "end",
+    "st",
+    "free",
+    "inf",
+    "e1",
+    "1",
+    "RHS",
+    "BND",
+    "MARKER",
+    "'MARKER'",
+    "$a",
+    "*a",
+    "a,",
+    "a;",
+    "a/2",
+    "a:b",
+    "\\u{41}",
+    "\"",
+    "é",
+    "a\nb",
+    "\u{1b}[31m",
+    " ",
+    "a_long_name_1",
+    "a_long_name_2",
 ];
 
 fn name() -> impl Strategy<Value = String> {
@@ -48,7 +80,8 @@ pub fn any_model(widest: i64) -> impl Strategy<Value = Model> {
     (variables, rows, (name(), terms(), number(widest), any::<bool>())).prop_map(|(variables, rows, objective)| {
         let mut model = Model::new();
         for (name, [lower, upper], integer) in variables {
-            let domain = upper.into_iter().fold(lower.into_iter().fold(Domain::free(), Domain::at_least), Domain::at_most);
+            let domain =
+                upper.into_iter().fold(lower.into_iter().fold(Domain::free(), Domain::at_least), Domain::at_most);
             model.add_variable(name, if integer { domain.integer() } else { domain });
         }
         let variables: Vec<_> = model.variables().collect();
@@ -64,7 +97,11 @@ pub fn any_model(widest: i64) -> impl Strategy<Value = Model> {
         }
         let (name, terms, constant, maximize) = objective;
         let objective = sum(&terms, &variables) + constant;
-        if maximize { model.maximize(objective) } else { model.minimize(objective) }
+        if maximize {
+            model.maximize(objective)
+        } else {
+            model.minimize(objective)
+        }
         model.set_name(&name);
         model.set_objective_name(name);
         model

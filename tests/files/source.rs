@@ -27,6 +27,12 @@ mod odd_names {
 
 #[test]
 fn the_compiled_samples_are_what_the_writer_gives() {
-    assert_eq!(written(&model(include_str!("samples/every_kind.lp")), Format::Rust), include_str!("samples/every_kind.rs"));
-    assert_eq!(written(&model(include_str!("samples/odd_names.lp")), Format::Rust), include_str!("samples/odd_names.rs"));
+    assert_eq!(
+        written(&model(include_str!("samples/every_kind.lp")), Format::Rust),
+        include_str!("samples/every_kind.rs")
+    );
+    assert_eq!(
+        written(&model(include_str!("samples/odd_names.lp")), Format::Rust),
+        include_str!("samples/odd_names.rs")
+    );
 }

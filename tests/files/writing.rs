@@ -76,7 +76,9 @@ fn a_split_row_that_was_edited_stays_split() {
 
 #[test]
 fn fractions_are_written_with_a_warning_or_rounded() {
-    for (format, rounded) in [(Format::Lp, "0.33333333333333333"), (Format::Mps, "0.33333333333333333"), (Format::FixedMps, ".33333333333")] {
+    for (format, rounded) in
+        [(Format::Lp, "0.33333333333333333"), (Format::Mps, "0.33333333333333333"), (Format::FixedMps, ".33333333333")]
+    {
         let exact = Writer::new(format).write(&thirds()).unwrap();
         assert!(exact.text().contains("1/3") && exact.warnings()[0].cause().contains("only exact solvers"));
         let inexact = Writer::new(format).round(true).write(&thirds()).unwrap();
@@ -89,11 +91,19 @@ fn fractions_are_written_with_a_warning_or_rounded() {
 fn what_would_not_read_back_is_refused() {
     let refusal = |model: Model, format| Writer::new(format).write(&model).unwrap_err().to_string();
     for format in [Format::Lp, Format::Mps] {
-        assert!(refusal(lp! { var x in 0..=1e30; }.into_model(), format).starts_with("in `x`: the limit `1e30` is finite"));
+        assert!(
+            refusal(lp! { var x in 0..=1e30; }.into_model(), format).starts_with("in `x`: the limit `1e30` is finite")
+        );
         assert!(refusal(lp! { far: -1e31 <= x + y <= 0; }.into_model(), format).contains("`far`"));
         assert!(refusal(lp! { x <= {f64::NAN}; }.into_model(), format).contains("invalid model"));
     }
     assert!(refusal(lp! { x <= 1.234567890123; }.into_model(), Format::FixedMps).contains("wider than a field"));
+}
+
+#[test]
+fn the_longest_numbers_are_written() {
+    let long = model(format!("min 0.{} x + 1e-10000 y - 123e10000 z\nend", "7".repeat(70_000)));
+    assert_eq!(model(written(&long, Format::Lp)), long);
 }
 
 #[test]

@@ -9,7 +9,8 @@ fn the_extension_picks_the_format() {
         let path = folder.path().join(name);
         assert_eq!(qlp(&["convert", "-", path.to_str().unwrap()], PRODUCTION).code, 0);
         assert!(fs::read(&path).unwrap().starts_with(start), "{name}");
-        let [converted, original] = [path.to_str().unwrap(), "-"].map(|file| qlp(&["solve", file, "--json"], PRODUCTION));
+        let [converted, original] =
+            [path.to_str().unwrap(), "-"].map(|file| qlp(&["solve", file, "--json"], PRODUCTION));
         assert_eq!(converted.stdout, original.stdout);
     }
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
@@ -25,7 +26,9 @@ fn standard_output_needs_a_format() {
 fn fractions_are_rounded_on_request() {
     let exact = qlp(&["convert", "-", "-", "--to", "lp"], "min 2/3 x\nend");
     assert!(exact.stdout.contains("2/3 x") && exact.stderr.starts_with("warning: "));
-    assert!(qlp(&["convert", "-", "-", "--to", "lp", "--round"], "min 2/3 x\nend").stdout.contains("0.66666666666666667 x"));
+    assert!(
+        qlp(&["convert", "-", "-", "--to", "lp", "--round"], "min 2/3 x\nend").stdout.contains("0.66666666666666667 x")
+    );
 }
 
 #[test]

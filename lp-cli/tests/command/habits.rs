@@ -56,7 +56,8 @@ fn colour_can_be_forced_but_no_color_wins() {
 #[test]
 fn control_characters_in_names_never_come_out() {
     let name = "a\u{1b}c\u{7}\u{9b}\u{202e}";
-    let optimal = format!("\\Problem name: {name}\nmin {name}: {name}\nst\n {name}: {name} >= 1\nbounds\n z{name} <= 1\nend");
+    let optimal =
+        format!("\\Problem name: {name}\nmin {name}: {name}\nst\n {name}: {name} >= 1\nbounds\n z{name} <= 1\nend");
     let commands: [&[&str]; 5] = [
         &["solve", "-"],
         &["solve", "-", "--json"],
@@ -88,7 +89,9 @@ fn ctrl_c_reports_what_is_known() {
     use std::process::Command;
 
     // Dantzig's rule takes 2^40 - 1 pivots on this cube of Klee and Minty.
-    let sum = |last: u32, shift: u32| (0..last).map(|j| format!("+ {} x{j} ", 1_u64 << (last - 1 - j + shift))).collect::<String>();
+    let sum = |last: u32, shift: u32| {
+        (0..last).map(|j| format!("+ {} x{j} ", 1_u64 << (last - 1 - j + shift))).collect::<String>()
+    };
     let rows: String = (0..40).map(|i| format!("r{i}: {} + x{i} <= {}\n", sum(i, 2), 5_u128.pow(i + 1))).collect();
     let child = command(&["solve", "-", "--json", "--method", "big-m", "--time-limit", "60"]).spawn().unwrap();
     let mut child = feed(child, format!("max {}\nst\n{rows}end", sum(40, 0)));

@@ -65,7 +65,10 @@ fn each_verdict_has_its_exit_code_and_proof() {
 
     for (option, limit) in [("--iteration-limit", "iterations"), ("--time-limit", "time")] {
         let stopped = qlp(&["solve", "-", "--json", option, "0"], PRODUCTION);
-        assert_eq!((stopped.code, &stopped.json()["status"], &stopped.json()["limit"]), (5, &json!("limit"), &json!(limit)));
+        assert_eq!(
+            (stopped.code, &stopped.json()["status"], &stopped.json()["limit"]),
+            (5, &json!("limit"), &json!(limit))
+        );
     }
 }
 

@@ -24,7 +24,7 @@ impl Place {
     pub(super) fn of(token: &str, text: &str) -> Self {
         let (before, after) = text.split_at(token.as_ptr().addr() - text.as_ptr().addr());
         let head = before.rsplit('\n').next().unwrap_or_default();
-        let tail = after.split('\n').next().unwrap_or_default();
+        let tail = after.split('\n').next().unwrap_or_default().trim_end();
         let mut shown = match head.char_indices().nth_back(CONTEXT) {
             Some((start, _)) => format!("...{}", &head[start..]),
             None => head.to_owned(),

@@ -14,7 +14,10 @@ impl Rational {
         let twos = denominator.trailing_zeros().unwrap_or(0);
         let odd = &*denominator >> twos;
         let fives = ((odd.bit_len() - 1) as f64 / 5_f64.log2()).ceil() as usize;
-        (UBig::from(5_u8).pow(fives) == odd).then(|| format!("{self:.places$}", places = twos.max(fives)))
+        let (sign, places) = (if self.is_negative() { "-" } else { "" }, twos.max(fives));
+        // A precision in a format string ends at 65,535 places.
+        let digits = || with_point(&self.rounded_magnitude(places as isize).to_string(), places);
+        (UBig::from(5_u8).pow(fives) == odd).then(|| format!("{sign}{}", digits()))
     }
 
     /// The value to `digits` significant digits, without trailing zeros; with an exponent if far from 1.

@@ -17,6 +17,8 @@ pub(super) struct Parser<'a> {
     pub draft: Draft<'a>,
     pub labels: FxHashSet<&'a str>,
     pub binaries: Vec<u32>,
+    /// The columns that first stood after a row's terms and its relation.
+    pub new_on_right: Vec<u32>,
     /// The columns that were given a negative upper bound, and where.
     pub negative_uppers: Vec<(u32, &'a str)>,
 }
@@ -27,9 +29,10 @@ impl<'a> Parser<'a> {
             text,
             tokens: Tokens::new(text),
             section: None,
-            draft: Draft::default(),
+            draft: Draft::sized_for(text),
             labels: FxHashSet::default(),
             binaries: Vec::new(),
+            new_on_right: Vec::new(),
             negative_uppers: Vec::new(),
         }
     }
@@ -54,6 +57,7 @@ impl<'a> Parser<'a> {
         if self.tokens.kind != Kind::End {
             self.draft.warnings.add(self.tokens.text, "the text after `End` is ignored");
         }
+        self.finish_rows();
         self.finish_bounds();
         self.read_comments();
         Ok(self.draft)
@@ -112,8 +116,13 @@ impl<'a> Parser<'a> {
         if self.tokens.kind != Kind::Label {
             return Ok("");
         }
+        let label = self.tokens.text;
         self.tokens.advance();
-        Draft::checked_name(self.tokens.previous)
+        if self.tokens.starts_line && matches!(Keyword::spelled(label), Some((Keyword::Bounds | Keyword::Rows, None))) {
+            let cause = format_args!("{} is read as a label; a keyword has no colon", quoted(label));
+            self.draft.warnings.add_about("keywords", label, cause);
+        }
+        Draft::checked_name(label)
     }
 
     /// The complaint about the current token. If it is on a later line than the statement, the statement's end is shown.

@@ -21,7 +21,7 @@ impl<'a> Parser<'a> {
         let row = self.draft.rows.len() as u32;
         let left = self.sum(row, Position::Left)?;
         let relation = self.relation().ok_or_else(|| self.unexpected("`+`, `-`, `<=`, `>=` or `=`"))?;
-        let first_on_right = self.draft.entries.len();
+        let (first_on_right, known_columns) = (self.draft.entries.len(), self.draft.columns.len());
         let right = self.right_side(row, !label.is_empty() && !left.has_variables)?;
 
         let second_relation = self.tokens.text;
@@ -36,12 +36,29 @@ impl<'a> Parser<'a> {
             limits(&right, relation.reverse(), &left)?
         } else {
             self.draft.entries[first_on_right..].iter_mut().for_each(|entry| entry.value = -&entry.value);
+            self.new_on_right.extend(known_columns as u32..self.draft.columns.len() as u32);
             limits(&left, relation, &right)?
         };
         self.draft.add_row(label, lower, upper);
         match self.tokens.starts_line || self.tokens.kind == Kind::Label || self.at_section_end() {
             true => Ok(()),
             false => Err(self.unexpected("`+`, `-` or a new line")),
+        }
+    }
+
+    /// A word after the right side, as in `x <= 40 hours`, is a variable that nothing else limits.
+    pub fn finish_rows(&mut self) {
+        if self.new_on_right.is_empty() {
+            return;
+        }
+        let mut uses = vec![0_usize; self.draft.columns.len()];
+        self.draft.entries.iter().for_each(|entry| uses[entry.column as usize] += 1);
+        for index in self.new_on_right.iter().map(|&column| column as usize) {
+            let column = &self.draft.columns[index];
+            if uses[index] == 1 && !(column.lower_given || column.upper_given || column.integer) {
+                let cause = format_args!("{} is read as a variable, and stands nowhere else", quoted(column.name));
+                self.draft.warnings.add_about("variables on right sides", column.name, cause);
+            }
         }
     }
 

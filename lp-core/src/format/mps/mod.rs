@@ -28,7 +28,7 @@ pub(super) fn starts_with(first_word: &str) -> bool {
 /// Most fixed files are also free ones. The others fail as free files, at the first blank name or name with a blank.
 /// If both readings fail, the one that got further knows the real fault.
 pub(super) fn parse_either(text: &str) -> Parsed<'_, Draft<'_>> {
-    Parser::new(Layout::Free).parse(text).or_else(|free| {
+    Parser::new(text, Layout::Free).parse().or_else(|free| {
         parse_fixed(text).map_err(|fixed| {
             let line_end = |token: &str| {
                 let offset = token.as_ptr().addr() - text.as_ptr().addr();
@@ -40,5 +40,5 @@ pub(super) fn parse_either(text: &str) -> Parsed<'_, Draft<'_>> {
 }
 
 pub(super) fn parse_fixed(text: &str) -> Parsed<'_, Draft<'_>> {
-    Parser::new(Layout::Fixed).parse(text)
+    Parser::new(text, Layout::Fixed).parse()
 }

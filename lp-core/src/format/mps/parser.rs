@@ -10,6 +10,7 @@ use crate::format::read::{Draft, Parsed, Problem};
 use crate::model::Sense;
 
 pub(super) struct Parser<'a> {
+    text: &'a str,
     pub layout: Layout,
     pub draft: Draft<'a>,
     pub rows: Rows<'a>,
@@ -23,10 +24,11 @@ pub(super) struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(layout: Layout) -> Self {
+    pub fn new(text: &'a str, layout: Layout) -> Self {
         Self {
+            text,
             layout,
-            draft: Draft::default(),
+            draft: Draft::sized_for(text),
             rows: Rows::default(),
             cursor: Cursor::default(),
             right_side_set: SetChoice::new("RHS"),
@@ -37,11 +39,11 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn parse(mut self, text: &'a str) -> Parsed<'a, Draft<'a>> {
-        let (mut rest, mut line, mut section) = (text, Line::default(), Section::Name);
+    pub fn parse(mut self) -> Parsed<'a, Draft<'a>> {
+        let (mut rest, mut line, mut section) = (self.text, Line::default(), Section::Name);
         while section != Section::End {
             if rest.is_empty() {
-                let content = text.trim_end();
+                let content = self.text.trim_end();
                 return Err(Problem::new(
                     &content[content.len()..],
                     "the file ends without `ENDATA`; it may be cut short",
@@ -61,7 +63,7 @@ impl<'a> Parser<'a> {
         }
         self.finish_rows()?;
         self.finish_bounds();
-        self.read_head_comments(text);
+        self.read_head_comments();
         Ok(self.draft)
     }
 
@@ -137,8 +139,8 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn read_head_comments(&mut self, text: &'a str) {
-        for comment in notes::head_comments(text, COMMENT) {
+    fn read_head_comments(&mut self) {
+        for comment in notes::head_comments(self.text, COMMENT) {
             if comment.trim_end() == "SENSE:Maximize" && self.sense.is_none() {
                 (self.sense, self.draft.sense) = (Some(Sense::Maximize), Sense::Maximize);
                 let cause =

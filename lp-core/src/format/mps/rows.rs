@@ -2,12 +2,10 @@
 
 use std::cmp::Ordering;
 
-use rustc_hash::FxHashMap;
-
 use super::fields::{self, Line};
 use super::{Parser, Section};
 use crate::format::diagnostic::quoted;
-use crate::format::read::{Draft, Entry, Parsed, Problem, Value, Warnings};
+use crate::format::read::{Draft, Entry, NameTable, Parsed, Problem, Value, Warnings};
 use crate::number::Rational;
 
 /// The index of an `N` row that is not the objective.
@@ -15,7 +13,7 @@ pub(super) const IGNORED: u32 = Entry::OBJECTIVE - 1;
 
 #[derive(Default)]
 pub(super) struct Rows<'a> {
-    index: FxHashMap<&'a str, u32>,
+    index: NameTable<'a>,
     pub declared: Vec<Declared<'a>>,
     /// The records of `RHS` and `RANGES`, which may come in either order: the row and the value's field.
     right_sides: Vec<(u32, &'a str, Value)>,
@@ -37,7 +35,7 @@ impl<'a> Rows<'a> {
 
     #[inline]
     pub fn find(&self, name: &str) -> Option<u32> {
-        self.index.get(name).copied()
+        self.index.get(name)
     }
 
     #[inline]
@@ -97,6 +95,9 @@ impl<'a> Parser<'a> {
                 ));
             }
         };
+        if self.rows.find(name).is_some() {
+            return Err(Problem::new(name, format_args!("a second row is named {}", quoted(name))));
+        }
         let index = match relation {
             Some(relation) => {
                 self.rows.declared.push(Declared { name, relation, last_column: None });
@@ -112,10 +113,8 @@ impl<'a> Parser<'a> {
                 IGNORED
             }
         };
-        match self.rows.index.insert(Draft::checked_name(name)?, index) {
-            None => Ok(()),
-            Some(_) => Err(Problem::new(name, format_args!("a second row is named {}", quoted(name)))),
-        }
+        self.rows.index.get_or_insert(Draft::checked_name(name)?, index);
+        Ok(())
     }
 
     pub fn side_record(&mut self, section: Section, line: &Line<'a>) -> Parsed<'a> {

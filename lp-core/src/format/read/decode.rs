@@ -19,7 +19,7 @@ pub(super) fn text(bytes: Vec<u8>) -> (String, Option<&'static str>) {
             }
         },
     };
-    (if is_plain(&text) { text } else { normalized(&text) }, warning)
+    (if is_plain(&text) { text } else { normalized(text) }, warning)
 }
 
 /// Whether the start of a file is no text in any encoding that is read. A stray zero byte gets its place named later.
@@ -57,17 +57,31 @@ fn is_plain(text: &str) -> bool {
 }
 
 /// Each character stays in its line and column.
-fn normalized(text: &str) -> String {
-    let text = text.trim_start_matches(BYTE_ORDER_MARK).trim_end_matches(DOS_END_OF_FILE).replace("\r\n", "\n");
+fn normalized(text: String) -> String {
+    let text = without_carriage_returns(text);
     if is_plain(&text) {
         return text;
     }
+    let text = text.trim_start_matches(BYTE_ORDER_MARK).trim_end_matches(DOS_END_OF_FILE);
     let plain = |character| match character {
-        '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
+        '\n' | '\u{85}' | '\u{2028}' | '\u{2029}' => '\n',
         '\t' => '\t',
         '\u{200b}' | '\u{2060}' | BYTE_ORDER_MARK => ' ',
         other if other.is_whitespace() => ' ',
         other => other,
     };
     text.chars().map(plain).collect()
+}
+
+/// A carriage return becomes a blank before a line feed, and else a line feed. Working in place spares a copy.
+fn without_carriage_returns(text: String) -> String {
+    let mut bytes = text.into_bytes();
+    for next in 1..bytes.len() {
+        let stand_in = if bytes[next] == b'\n' { b' ' } else { b'\n' };
+        bytes[next - 1] = if bytes[next - 1] == b'\r' { stand_in } else { bytes[next - 1] };
+    }
+    if let Some(last @ b'\r') = bytes.last_mut() {
+        *last = b'\n';
+    }
+    String::from_utf8(bytes).expect("only ASCII was replaced, and by ASCII")
 }

@@ -1,11 +1,10 @@
 //! The model while it is being read. Its names are slices of the file's text.
 
 use std::borrow::Cow;
-use std::collections::hash_map;
 
 use rustc_hash::FxHashMap;
 
-use super::{Parsed, Problem, Warnings};
+use super::{NameTable, Parsed, Problem, Warnings};
 use crate::format::diagnostic::quoted;
 use crate::format::notes::Note;
 use crate::model::{Domain, Expr, Model, Row, Sense, Terms, Variable};
@@ -20,7 +19,7 @@ pub(in crate::format) struct Draft<'a> {
     pub objective_name: &'a str,
     pub constant: Rational,
     pub columns: Vec<Column<'a>>,
-    column_index: FxHashMap<&'a str, u32>,
+    column_index: NameTable<'a>,
     pub rows: Vec<Sides<'a>>,
     pub entries: Vec<Entry>,
     pub notes: Vec<Note<'a>>,
@@ -62,6 +61,13 @@ impl Column<'_> {
 }
 
 impl<'a> Draft<'a> {
+    /// A draft with room for the entries that `text` is likely to hold. Room that stays unused costs nothing.
+    pub fn sized_for(text: &str) -> Self {
+        const BYTES_PER_ENTRY: usize = 24;
+        const MOST_RESERVED: usize = 1 << 20;
+        Self { entries: Vec::with_capacity(MOST_RESERVED.min(text.len() / BYTES_PER_ENTRY)), ..Self::default() }
+    }
+
     #[inline]
     pub fn checked_name(name: &'a str) -> Parsed<'a, &'a str> {
         match name.len() <= MAX_NAME_BYTES {
@@ -72,27 +78,25 @@ impl<'a> Draft<'a> {
 
     #[inline]
     pub fn find_column(&self, name: &str) -> Option<u32> {
-        self.column_index.get(name).copied()
+        self.column_index.get(name)
     }
 
     /// The column's index, and whether it is new.
     #[inline]
     pub fn column(&mut self, name: &'a str) -> Parsed<'a, (u32, bool)> {
-        match self.column_index.entry(name) {
-            hash_map::Entry::Occupied(known) => Ok((*known.get(), false)),
-            hash_map::Entry::Vacant(unknown) => {
-                let index = *unknown.insert(self.columns.len() as u32);
-                self.columns.push(Column {
-                    name: Self::checked_name(name)?,
-                    lower: Some(Rational::ZERO),
-                    upper: None,
-                    lower_given: false,
-                    upper_given: false,
-                    integer: false,
-                });
-                Ok((index, true))
-            }
+        let index = self.column_index.get_or_insert(name, self.columns.len() as u32);
+        let is_new = index as usize == self.columns.len();
+        if is_new {
+            self.columns.push(Column {
+                name: Self::checked_name(name)?,
+                lower: Some(Rational::ZERO),
+                upper: None,
+                lower_given: false,
+                upper_given: false,
+                integer: false,
+            });
         }
+        Ok((index, is_new))
     }
 
     #[inline]

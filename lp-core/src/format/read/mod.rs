@@ -3,6 +3,7 @@
 mod bytes;
 mod decode;
 mod draft;
+mod name_table;
 mod problem;
 mod value;
 
@@ -11,6 +12,7 @@ use std::io::Read;
 use std::path::Path;
 
 pub(super) use draft::{Draft, Entry};
+pub(super) use name_table::NameTable;
 pub(super) use problem::{Parsed, Problem, Warnings};
 pub(super) use value::Value;
 
