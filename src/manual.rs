@@ -7,4 +7,6 @@ macro_rules! pages {
     )*};
 }
 
-pages! {}
+pages! {
+    files_and_command_line: "docs/files-and-command-line.md",
+}
