@@ -3,6 +3,8 @@
 mod enumeration;
 mod examples;
 mod hard_numbers;
+mod limits;
+mod structured;
 mod unbounded;
 
 use proptest::test_runner::{Config, RngSeed};

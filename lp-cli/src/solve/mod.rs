@@ -1,6 +1,7 @@
 //! `qlp solve`.
 
 mod explanation;
+mod integers;
 mod json_report;
 mod text_report;
 mod watch;
@@ -66,13 +67,14 @@ pub fn command() -> Command {
             option("time-limit", "SECONDS", "Stop solving after this long").value_parser(values::seconds),
             option("iteration-limit", "PIVOTS", "Stop after this many pivots").value_parser(value_parser!(u64)),
         ])
+        .args(integers::arguments())
 }
 
 pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
     let start = Instant::now();
     let model = input::read(arguments)?;
     let (summary, read_time) = (arguments.get_flag("summary"), arguments.get_flag("timings").then(|| start.elapsed()));
-    let (exit, answer, explanation) = watch::during(options(arguments), |options| {
+    let (exit, answer, explanation) = watch::during(integers::apply(arguments, options(arguments))?, |options| {
         let began = Instant::now();
         let (exit, answer) = solve(&model, arguments, options)?;
         let rest = what_is_left(options, arguments, began.elapsed(), answer.statistics().iterations());

@@ -7,6 +7,8 @@ use crate::number::Rational;
 use crate::proof::Limit;
 
 const DEFAULT_MEMORY_LIMIT: usize = 1 << 30;
+/// Each restart repeats the work at the root.
+const MOST_RESTARTS: u32 = 8;
 
 pub(super) struct Ledger {
     /// Its objective to beat and its bound follow the search.
@@ -23,6 +25,30 @@ impl Ledger {
         let costs = program.costs();
         let step = if costs.is_empty() { Some(Rational::ONE) } else { program.step_of(&costs) };
         Self { task: task.clone(), best: None, step, constant: program.constant.clone(), nodes: 0 }
+    }
+
+    pub fn is_guess(&self) -> bool {
+        self.task.purpose == Purpose::Guess
+    }
+
+    pub fn may_restart(&self) -> bool {
+        self.task.restarts < MOST_RESTARTS
+    }
+
+    /// The nodes since the last restart.
+    pub fn nodes(&self) -> u64 {
+        self.nodes
+    }
+
+    /// The task of a short search for a better point.
+    pub fn guess(&self, nodes: u64) -> Task {
+        Task { to_beat: self.task.to_beat.clone(), patience: Some(nodes), ..Task::new(Purpose::Guess) }
+    }
+
+    /// A value that no wanted point's objective exceeds, without the constant, and the step.
+    pub fn most_wanted(&self) -> Option<(Rational, Option<&Rational>)> {
+        let most = self.rounded_up(self.task.to_beat.as_ref()?) - &self.constant;
+        Some((most - self.step.as_ref().unwrap_or(&Rational::ZERO), self.step.as_ref()))
     }
 
     /// Whether a point that is wanted could lie in a region with this bound.
@@ -52,7 +78,7 @@ impl Ledger {
 
     /// To be called before each node, with the bytes that the open nodes take.
     pub fn count_node(&mut self, memory: usize, monitor: &mut Monitor<'_>) -> Result<(), Halt> {
-        let is_guess = self.task.purpose == Purpose::Guess;
+        let is_guess = self.is_guess();
         if self.task.patience.is_some_and(|most| self.nodes >= most) && (is_guess || self.task.to_beat.is_none()) {
             return Err(Halt::OutOfPatience);
         }
@@ -90,6 +116,12 @@ impl Ledger {
 
     pub fn close(self, ending: Result<(), Halt>) -> Findings {
         Findings { bound: self.bound().cloned(), best: self.best, ending }
+    }
+
+    /// Leaves the rest to another search, over the same variables.
+    pub fn hand_over(self, search: impl FnOnce(&Task) -> Findings) -> Findings {
+        let patience = self.task.patience.map(|most| most.saturating_sub(self.nodes));
+        Task { restarts: self.task.restarts + 1, patience, ..self.task }.improving(self.best, search)
     }
 
     /// The bound on all points, wanted or not.

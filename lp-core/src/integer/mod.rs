@@ -4,10 +4,17 @@
 //! both in exact arithmetic. The search itself runs in floating point wherever `safe` can bound the rounding errors,
 //! and falls back on the exact step where it cannot. `verdict` puts what was found to the checker.
 
+mod cuts;
 mod exact_search;
 mod ledger;
 mod presolve;
+mod probing;
 mod program;
+mod relaxation;
+mod safe;
+#[cfg(test)]
+mod samples;
+mod search;
 mod start;
 mod task;
 mod unbounded;
@@ -17,6 +24,7 @@ pub(crate) use verdict::solve;
 
 use self::ledger::Ledger;
 use self::program::Program;
+use self::search::Sequel;
 use self::task::{Findings, Task};
 use crate::control::Monitor;
 
@@ -28,8 +36,15 @@ fn minimize(program: Program, task: &Task, monitor: &mut Monitor<'_>) -> Finding
         Err(limit) => return Findings::halted(limit.into(), task),
     };
     let mut ledger = Ledger::new(&reduced, task);
-    let ending = exact_search::run(&reduced, &mut ledger, monitor);
-    let mut findings = ledger.close(ending);
+    let mut findings = match search::run(&reduced, &mut ledger, monitor) {
+        Ok(Sequel::Nothing) => ledger.close(Ok(())),
+        Ok(Sequel::Restart(smaller)) => ledger.hand_over(|task| minimize(smaller, task, monitor)),
+        Ok(Sequel::ExactSearch) => {
+            let ending = exact_search::run(&reduced, &mut ledger, monitor);
+            ledger.close(ending)
+        }
+        Err(halt) => ledger.close(Err(halt)),
+    };
     if let Some(best) = &mut findings.best {
         best.values = postsolve.restore(&best.values);
     }

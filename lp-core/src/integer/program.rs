@@ -13,26 +13,26 @@ use crate::proof::{Basis, Verdict};
 pub(super) type Sparse = Vec<(usize, Rational)>;
 
 /// The limits of a variable or a row.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Range {
     pub lower: Option<Rational>,
     pub upper: Option<Rational>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Column {
     pub range: Range,
     pub is_integer: bool,
     pub cost: Rational,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Line {
     pub terms: Sparse,
     pub range: Range,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Program {
     pub columns: Vec<Column>,
     pub rows: Vec<Line>,
@@ -40,7 +40,7 @@ pub(super) struct Program {
 }
 
 /// Exact values for a program's variables.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(super) struct Point {
     pub values: Vec<Rational>,
     pub objective: Rational,
@@ -57,6 +57,10 @@ impl Range {
 
     pub fn is_empty(&self) -> bool {
         matches!((&self.lower, &self.upper), (Some(lower), Some(upper)) if lower > upper)
+    }
+
+    pub fn contains(&self, value: &Rational) -> bool {
+        self.lower.as_ref().is_none_or(|lower| lower <= value) && self.upper.as_ref().is_none_or(|upper| value <= upper)
     }
 
     pub fn is_finite(&self) -> bool {
@@ -99,6 +103,12 @@ impl Range {
 
     fn of((lower, upper): (Option<&Rational>, Option<&Rational>)) -> Self {
         Self { lower: lower.cloned(), upper: upper.cloned() }
+    }
+}
+
+impl Line {
+    pub fn holds_at(&self, values: &[Rational]) -> bool {
+        self.range.contains(&evaluate(&self.terms, values))
     }
 }
 
@@ -176,11 +186,18 @@ impl Program {
         self.integers().filter(|&index| !values[index].is_integer()).max_by_key(distance)
     }
 
-    /// The same program with its integer variables fixed at these values.
-    pub fn fixed_at(&self, values: &[Rational]) -> Self {
+    /// The best point at which the integer variables have these whole values, if there is any.
+    pub fn completed(&self, values: Vec<Rational>, monitor: &mut Monitor<'_>) -> Result<Option<Point>, Failure> {
+        if !self.integers().all(|index| self.columns[index].range.contains(&values[index])) {
+            return Ok(None);
+        }
+        if self.columns.iter().all(|column| column.is_integer) {
+            let is_feasible = self.rows.iter().all(|row| row.holds_at(&values));
+            return Ok(is_feasible.then(|| self.point_at(values)));
+        }
         let mut fixed = self.clone();
         self.integers().for_each(|index| fixed.columns[index].range = Range::only(values[index].clone()));
-        fixed
+        Ok(fixed.solve_relaxation(None, monitor)?.map(|(point, _)| point))
     }
 
     /// The same rows and bounds with the objective 0.

@@ -25,6 +25,8 @@ pub(super) struct Task {
     pub bound: Option<Rational>,
     /// The nodes after which to give up: a guess in any case, another search only if it knows no point.
     pub patience: Option<u64>,
+    /// How often the search has started again on a smaller program.
+    pub restarts: u32,
 }
 
 /// Why a search ended before it had seen everything.
@@ -43,7 +45,7 @@ pub(super) struct Findings {
 
 impl Task {
     pub fn new(purpose: Purpose) -> Self {
-        Self { purpose, to_beat: None, bound: None, patience: None }
+        Self { purpose, to_beat: None, bound: None, patience: None, restarts: 0 }
     }
 
     /// Runs a search for points that beat one that is known, which stands if there is none.

@@ -14,7 +14,7 @@ mod sparse;
 pub(crate) use lu::{Elimination, Factors, Field};
 pub(crate) use problem::Problem;
 pub(crate) use random::Random;
-pub(crate) use simplex::{Outcome, Simplex};
+pub(crate) use simplex::{Outcome, Simplex, Snapshot};
 pub(crate) use sparse::{Entry, Matrix};
 
 use crate::control::Monitor;

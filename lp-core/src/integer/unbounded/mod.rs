@@ -35,8 +35,8 @@ pub(super) fn minimize(program: &Program, task: &Task, monitor: &mut Monitor<'_>
     // Without an objective the search is finite, and a point makes the one with the objective finite.
     let task = Task { bound: first_try.bound, ..task.clone() };
     let any = search(&program.without_objective(), &Task::new(Purpose::Feasibility), monitor);
-    match any.best.map(|point| program.fixed_at(&point.values).solve_relaxation(None, monitor)) {
-        Some(Ok(known)) => task.improving(known.map(|known| known.0), |task| search(program, task, monitor)),
+    match any.best.map(|point| program.completed(point.values, monitor)) {
+        Some(Ok(known)) => task.improving(known, |task| search(program, task, monitor)),
         Some(Err(failure)) => Findings::halted(failure.into(), &task),
         None => Findings { best: None, bound: task.bound, ending: any.ending },
     }
@@ -113,11 +113,7 @@ impl Split {
             monitor.poll()?;
             let moved: Vec<_> =
                 nearby.iter().zip(&self.ray).map(|(value, change)| value + change * &distance).collect();
-            let admits = |index: usize| {
-                !original.columns[index].range.intersection(&Range::only(moved[index].clone())).is_empty()
-            };
-            if original.integers().all(admits)
-                && let Some((rounded, _)) = original.fixed_at(&moved).solve_relaxation(None, monitor)?
+            if let Some(rounded) = original.completed(moved, monitor)?
                 && rounded.objective <= point.objective
             {
                 return Ok(rounded);

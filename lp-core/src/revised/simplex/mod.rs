@@ -9,6 +9,7 @@ mod basis;
 mod costs;
 mod driver;
 mod dual;
+mod editing;
 mod implied_box;
 mod pivot_row;
 mod point;
@@ -16,6 +17,8 @@ mod primal;
 mod ranking;
 mod ratio_test;
 mod steepest_edge;
+
+pub(crate) use self::editing::Snapshot;
 
 use self::basis::FactoredBasis;
 use self::costs::Costs;

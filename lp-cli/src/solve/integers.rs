@@ -1,0 +1,61 @@
+//! The options of `qlp solve` that steer branch and bound.
+
+use std::fs;
+use std::path::PathBuf;
+
+use clap::{Arg, ArgMatches, ValueHint, value_parser};
+use lp_core::{Options, Rational};
+
+use crate::failure::Failure;
+use crate::values::{self, flag, option};
+
+pub(super) fn arguments() -> [Arg; 5] {
+    [
+        option("node-limit", "NODES", "Stop after this many branch-and-bound nodes").value_parser(value_parser!(u64)),
+        option("gap-limit", "GAP", "Stop once the bound is this close to the best objective, as in 0.01 or 1%")
+            .value_parser(gap),
+        option("memory-limit", "SIZE", "Stop once the open nodes take this much memory [default: 1G]")
+            .value_parser(values::bytes),
+        option("start", "FILE", "A first point to beat: a variable's name and its value on each line")
+            .value_parser(value_parser!(PathBuf))
+            .value_hint(ValueHint::FilePath),
+        flag("no-cuts", "Add no cutting planes"),
+    ]
+    .map(|argument| argument.help_heading("Integer models"))
+}
+
+pub(super) fn apply(arguments: &ArgMatches, mut options: Options) -> Result<Options, Failure> {
+    if let Some(&limit) = arguments.get_one("node-limit") {
+        options = options.node_limit(limit);
+    }
+    if let Some(&gap) = arguments.get_one("gap-limit") {
+        options = options.gap_limit(gap);
+    }
+    if let Some(&bytes) = arguments.get_one::<u64>("memory-limit") {
+        options = options.memory_limit(bytes.try_into().unwrap_or(usize::MAX));
+    }
+    if let Some(path) = arguments.get_one::<PathBuf>("start") {
+        let at_fault = |cause: String| Failure::bad_input(format_args!("{}: {cause}", path.display()));
+        let text = fs::read_to_string(path).map_err(|error| at_fault(error.to_string()))?;
+        options = options.start_from(starting_values(&text).map_err(at_fault)?);
+    }
+    Ok(options.cuts(!arguments.get_flag("no-cuts")))
+}
+
+fn gap(text: &str) -> Result<f64, &'static str> {
+    let (number, unit) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 100.0));
+    let gap = number.trim().parse::<f64>().ok().filter(|gap| (0.0..f64::INFINITY).contains(gap));
+    Ok(gap.ok_or("expected a share such as 0.01 or 1%")? / unit)
+}
+
+/// Lines of the form `name value` or `name = value`. Blank lines and those that begin with `#` are skipped.
+fn starting_values(text: &str) -> Result<Vec<(String, Rational)>, String> {
+    let lines = text.trim_start_matches('\u{feff}').lines().map(str::trim).zip(1_u64..);
+    let assignment = |(line, number): (&str, u64)| {
+        let parts = line.rsplit_once(|c: char| c.is_whitespace() || c == '=');
+        let (name, value) = parts.ok_or_else(|| format!("line {number}: expected a name and a value"))?;
+        let value = value.parse().map_err(|error| format!("line {number}: {error}"))?;
+        Ok((name.trim_end().trim_end_matches('=').trim_end().to_owned(), value))
+    };
+    lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#')).map(assignment).collect()
+}

@@ -1,0 +1,62 @@
+//! Clique cuts: of literals that exclude each other in pairs, at most one holds.
+
+use super::NEGLIGIBLE;
+use crate::control::Monitor;
+use crate::integer::probing::{Implications, Literal};
+use crate::integer::safe::{Bounds, Cut};
+use crate::proof::Limit;
+
+/// A round reads at most this many implications.
+const WORK: usize = 2_000_000;
+const LEAST_VIOLATION: f64 = 0.02;
+
+/// Grows a clique greedily from each fractional literal.
+pub(super) fn separate(
+    integers: &[usize],
+    values: &[f64],
+    bounds: &mut Bounds,
+    implications: &mut Implications,
+    monitor: &mut Monitor<'_>,
+) -> Result<Vec<Cut>, Limit> {
+    let value =
+        |literal: Literal| if literal.is_multiple_of(2) { values[literal / 2] } else { 1.0 - values[literal / 2] };
+    let is_fractional =
+        |&&variable: &&usize| bounds.is_binary(variable) && (NEGLIGIBLE..1.0 - NEGLIGIBLE).contains(&values[variable]);
+    let seeds: Vec<_> =
+        integers.iter().filter(is_fractional).flat_map(|variable| [2 * variable, 2 * variable + 1]).collect();
+    let (mut cuts, mut is_covered, mut work) = (Vec::new(), vec![false; 2 * values.len()], 0);
+    for seed in seeds {
+        monitor.poll()?;
+        if is_covered[seed] || work > WORK {
+            continue;
+        }
+        implications.learn(seed, bounds);
+        // A bound's slot is the literal that it makes true.
+        let excluded = implications.of(seed).iter().filter(|change| bounds.is_binary(change.variable()));
+        let mut candidates: Vec<_> = excluded.map(|change| change.slot() ^ 1).collect();
+        candidates.sort_by(|&left, &right| value(left).total_cmp(&value(right)));
+        let (mut clique, mut total) = (vec![seed], value(seed));
+        while let Some(next) =
+            candidates.pop().filter(|&next| value(next) > NEGLIGIBLE || total > 1.0 + LEAST_VIOLATION)
+        {
+            implications.learn(next, bounds);
+            work += candidates.len();
+            let following = implications.of(next);
+            candidates.retain(|&other| {
+                other != next ^ 1 && following.binary_search_by_key(&(other ^ 1), |change| change.slot()).is_ok()
+            });
+            total += value(next);
+            clique.push(next);
+        }
+        if total > 1.0 + LEAST_VIOLATION {
+            clique.sort_unstable();
+            clique.iter().for_each(|&literal| is_covered[literal] = true);
+            let terms = clique
+                .iter()
+                .map(|literal| (literal / 2, if literal.is_multiple_of(2) { 1.0 } else { -1.0 }))
+                .collect();
+            cuts.push(Cut { terms, side: 1.0 - clique.iter().filter(|&literal| literal % 2 == 1).count() as f64 });
+        }
+    }
+    Ok(cuts)
+}

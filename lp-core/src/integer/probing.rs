@@ -1,0 +1,119 @@
+//! Trying both values of each binary variable, to learn what follows from either and what from both.
+
+use super::program::{Line, Range};
+use super::safe::{Bounds, Change, LARGEST_WHOLE, Rounded};
+use crate::control::Monitor;
+use crate::number::Rational;
+use crate::proof::Limit;
+
+/// Probing may read the matrix this many times, within these totals. It stops sooner while it finds nothing.
+const PASSES: usize = 400;
+const WORK: [usize; 2] = [200_000, 30_000_000];
+const FRUITLESS_SHARE: usize = 4;
+
+/// A binary variable at one of its values: `2 * variable` stands for 1, and the next number for 0.
+pub(super) type Literal = usize;
+
+/// The bounds that follow from each literal that has been tried. They hold as long as the root's bounds only narrow.
+pub(super) struct Implications {
+    following: Vec<Option<Box<[Change]>>>,
+    allowance: usize,
+    /// Equalities that tie an integer variable to a binary one.
+    pub ties: Vec<Line>,
+}
+
+impl Implications {
+    /// Probes, and narrows the bounds by what it learns. `None` if no wanted point is left.
+    pub fn probe(
+        program: &Rounded,
+        bounds: &mut Bounds,
+        thoroughly: bool,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Option<Self>, Limit> {
+        let count = program.variable_count();
+        let allowance =
+            (PASSES * program.problem.rows.nonzeros()).clamp(WORK[0], WORK[1]) / if thoroughly { 1 } else { 10 };
+        let mut found = Self { following: vec![None; 2 * count], allowance, ties: Vec::new() };
+        let mut order: Vec<_> = (0..count).collect();
+        order.sort_by_key(|&variable| std::cmp::Reverse(program.column_lengths[variable]));
+        let (start, mut last_success, mut is_tied) = (bounds.work, bounds.work, vec![false; count]);
+        for variable in order {
+            if bounds.work > (start + allowance).min(last_success + allowance / FRUITLESS_SHARE) {
+                break;
+            }
+            if bounds.is_binary(variable) && !is_tied[variable] {
+                monitor.poll()?;
+                let before = (bounds.mark(), found.ties.len());
+                found.compare_values(variable, program, bounds, &mut is_tied);
+                if !bounds.propagate() {
+                    return Ok(None);
+                }
+                if before != (bounds.mark(), found.ties.len()) {
+                    last_success = bounds.work;
+                }
+            }
+        }
+        Ok(Some(found))
+    }
+
+    /// What is known to follow from a literal, in the order of the bounds' slots.
+    pub fn of(&self, literal: Literal) -> &[Change] {
+        self.following[literal].as_deref().unwrap_or_default()
+    }
+
+    /// Tries a literal that probing did not reach, as long as the allowance lasts. The bounds must be the root's.
+    pub fn learn(&mut self, literal: Literal, bounds: &mut Bounds) {
+        if self.following[literal].is_none() && self.allowance > 0 {
+            let start = bounds.work;
+            self.following[literal] = Some(consequences(literal, bounds).unwrap_or_default());
+            self.allowance = self.allowance.saturating_sub(bounds.work - start);
+        }
+    }
+
+    fn compare_values(&mut self, variable: usize, program: &Rounded, bounds: &mut Bounds, is_tied: &mut [bool]) {
+        let literals = [2 * variable, 2 * variable + 1];
+        let [at_one, at_zero] = match literals.map(|literal| consequences(literal, bounds)) {
+            [Some(at_one), Some(at_zero)] => [at_one, at_zero],
+            [at_one, _] => return bounds.impose(assumption(literals[usize::from(at_one.is_none())])),
+        };
+        let at_zero_of =
+            |slot: usize| Some(at_zero[at_zero.binary_search_by_key(&slot, |change| change.slot()).ok()?].value);
+        for &change in &at_one {
+            let (other, ends) = (change.variable(), bounds.of(change.variable()));
+            if let Some(value) = at_zero_of(change.slot()) {
+                let value = if change.is_upper { value.max(change.value) } else { value.min(change.value) };
+                bounds.suggest(Change::new(other, change.is_upper, value));
+            } else if program.is_integer[other]
+                && change.value == ends[usize::from(!change.is_upper)]
+                && let Some(value) =
+                    at_zero_of(change.slot() ^ 1).filter(|&value| value == ends[usize::from(change.is_upper)])
+                && value.abs().max(change.value.abs()) < LARGEST_WHOLE
+                && !std::mem::replace(&mut is_tied[other], true)
+            {
+                let mut terms = vec![(other, Rational::ONE), (variable, ((value - change.value) as i64).into())];
+                terms.sort_unstable_by_key(|term| term.0);
+                self.ties.push(Line { terms, range: Range::only((value as i64).into()) });
+            }
+        }
+        (self.following[literals[0]], self.following[literals[1]]) = (Some(at_one), Some(at_zero));
+    }
+}
+
+fn assumption(literal: Literal) -> Change {
+    Change::new(literal / 2, literal % 2 == 1, (1 - literal % 2) as f64)
+}
+
+/// `None` if the literal leaves no wanted point.
+fn consequences(literal: Literal, bounds: &mut Bounds) -> Option<Box<[Change]>> {
+    let mark = bounds.mark();
+    bounds.impose(assumption(literal));
+    let changes = bounds.propagate().then(|| {
+        let mut changes: Vec<_> =
+            bounds.changes_since(mark).filter(|change| change.variable() != literal / 2).collect();
+        changes.sort_unstable_by_key(|change| change.slot());
+        changes.dedup_by_key(|change| change.slot());
+        changes.into()
+    });
+    bounds.undo_to(mark);
+    changes
+}

@@ -1,0 +1,78 @@
+//! Small random programs and all their points, for the tests.
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+use super::program::{Column, Line, Point, Program, Range, Sparse, evaluate};
+use super::safe::Bounds;
+use crate::control::{Monitor, Options};
+use crate::number::Rational;
+
+const INTEGERS: usize = 5;
+const WIDTH: usize = INTEGERS + 2;
+
+/// `PROPTEST_CASES` asks for a longer run.
+pub(super) fn seeded(cases: u32) -> Config {
+    let cases = std::env::var_os("PROPTEST_CASES").map_or(cases, |_| Config::default().cases);
+    Config { cases, rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::default() }
+}
+
+pub(super) fn exact(value: f64) -> Rational {
+    Rational::from_f64_bits(value).unwrap()
+}
+
+/// Bounded and feasible, with many numbers that floating point cannot hold and many rows that some point meets exactly.
+pub(super) fn program() -> impl Strategy<Value = Program> {
+    let terms = || (prop::array::uniform7(-9..=12_i64), prop::sample::select(vec![1, 1, 3, 10]));
+    let rows = prop::collection::vec((terms(), 0..8_i64), 1..5);
+    let link = prop::option::of(prop::sample::select(vec![1, 7, 3_000_000_000]));
+    (terms(), rows, link, 0..=2_usize, 1..=3_i64).prop_map(|(costs, rows, link, continuous, widest)| {
+        let fractions = |(tops, bottom): ([i64; WIDTH], i64)| {
+            tops.into_iter()
+                .take(INTEGERS + continuous)
+                .map(move |top| Rational::new(if top > 9 { 0 } else { top }, bottom))
+        };
+        let columns = fractions(costs).enumerate().map(|(index, cost)| {
+            let (lower, upper) = match index {
+                1 => (Rational::from(1 - widest), Rational::ONE),
+                INTEGERS.. => (Rational::new(INTEGERS as i64 - index as i64, 10), Rational::new(11, 3)),
+                _ => (Rational::ZERO, Rational::ONE),
+            };
+            Column { range: Range { lower: Some(lower), upper: Some(upper) }, is_integer: index < INTEGERS, cost }
+        });
+        let inside = [1, 0, 1, 0, 1, 0, 1].map(Rational::from);
+        let lines = rows.into_iter().map(|(terms, kind)| {
+            let terms: Sparse = fractions(terms).enumerate().filter(|term| !term.1.is_zero()).collect();
+            let side = evaluate(&terms, &inside);
+            let range = Range { lower: (kind < 2).then(|| &side - kind), upper: Some(side + kind / 2) };
+            Line { terms, range }
+        });
+        let link = link.filter(|_| continuous > 0).map(|thirds| Line {
+            terms: vec![(3, Rational::new(-thirds, 3)), (INTEGERS, Rational::ONE)],
+            range: Range { lower: None, upper: Some(Rational::ZERO) },
+        });
+        Program { columns: columns.collect(), rows: lines.chain(link).collect(), constant: Rational::ZERO }
+    })
+}
+
+/// For each choice of the integer variables that has a point, the one at which these terms add up to the least.
+pub(super) fn points(program: &Program, objective: &Sparse) -> Vec<Point> {
+    let mut program = program.without_objective();
+    objective.iter().for_each(|(index, cost)| program.columns[*index].cost = cost.clone());
+    let mut choices = vec![Vec::new()];
+    for column in &program.columns[..INTEGERS] {
+        let values = (-2..=1).map(Rational::from).filter(|value| column.range.contains(value));
+        choices = values
+            .flat_map(|value| choices.iter().map(move |start| [&start[..], std::slice::from_ref(&value)].concat()))
+            .collect();
+    }
+    let complete = |values| program.completed(values, &mut Monitor::new(&Options::new())).ok().unwrap();
+    choices.into_iter().filter_map(complete).collect()
+}
+
+pub(super) fn assert_keeps(bounds: &Bounds, point: &Point) {
+    for (variable, value) in point.values.iter().enumerate() {
+        let [lower, upper] = bounds.of(variable).map(exact);
+        assert!(lower <= *value && *value <= upper, "variable {variable} may be {value}");
+    }
+}

@@ -1,0 +1,30 @@
+//! The objective above which a node is not wanted, without the program's constant.
+
+use crate::integer::ledger::Ledger;
+use crate::integer::safe::Interval;
+
+/// The relative error that the simplex's objective usually stays within.
+const NOISE: f64 = 1e-10;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Cutoff {
+    /// No wanted point has a greater objective.
+    pub safe: f64,
+    /// A relaxation whose rounded objective is greater probably has no wanted point.
+    pub likely: f64,
+    /// A relaxation is solved no further than this, where a safe bound should be able to rule it out.
+    pub decisive: f64,
+}
+
+impl Cutoff {
+    pub fn of(ledger: &Ledger) -> Self {
+        let Some((most, step)) = ledger.most_wanted() else {
+            return Self { safe: f64::INFINITY, likely: f64::INFINITY, decisive: f64::INFINITY };
+        };
+        let safe = Interval::enclosing(&most).high;
+        let noise = NOISE * safe.abs().max(1.0);
+        // With a step, a point at the cutoff is better than the best one; without, it is only as good.
+        let likely = step.map_or(safe - noise, |step| safe + (step.to_f64() / 2.0).min(1e4 * noise));
+        Self { safe, likely, decisive: likely.max(safe + 100.0 * noise) }
+    }
+}
