@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! cargo run --example classifier                            two small sets in the plane
-//! cargo run --release --example classifier -- wdbc.data     a CSV file of id, class, features...
+//! cargo run --example classifier -- wdbc.data               a CSV file of id, class, features...
 //! ```
 //!
 //! `wdbc.data` is the Breast Cancer Wisconsin (Diagnostic) data of W. H. Wolberg, W. N. Street and

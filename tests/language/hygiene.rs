@@ -47,6 +47,15 @@ fn control_flow_passes_through() {
 }
 
 #[test]
+fn a_model_can_await_its_data() {
+    use std::task::{Context, Poll, Waker};
+    let building = async { lp!(var x[i in 0..2]; x[0] + std::future::ready(2).await * x[1] <= 3).into_model() };
+    let mut building: std::pin::Pin<Box<dyn Future<Output = _> + Send>> = Box::pin(building);
+    let Poll::Ready(model) = building.as_mut().poll(&mut Context::from_waker(Waker::noop())) else { panic!("pending") };
+    assert_reads(&model, "minimize 0; x[0] + 2 x[1] <= 3; x[0], x[1] >= 0");
+}
+
+#[test]
 fn methods_and_generic_functions_can_hold_models() {
     struct Shop<N>(N);
     impl<N: qlp::Number> Shop<N> {

@@ -63,6 +63,34 @@ fn a_key_is_the_names_that_the_brackets_bind() {
 }
 
 #[test]
+fn maps_and_positions_drive_a_model() {
+    let stock = BTreeMap::from([("rye".to_owned(), 4), ("tea".to_owned(), 6)]);
+    let (order, days) = ([&stock], vec![1_usize, 2]);
+    let best = lp! {
+        var sell[name in stock.keys(), day in &days];
+        maximize sum((k + 1) * day * sell[name, *day] for (k, name) in order[0].keys().enumerate(), day in &days);
+        limit[(name, _) in &stock]: sum(sell[name, day] for day in &days) <= stock[name];
+        for name in &stock.keys().collect::<Vec<_>>() { sell[name, days[0] + 1] <= sell[name, days[1] - 1]; }
+    }
+    .solve()
+    .unwrap();
+    assert_eq!(best.sell.values().collect::<Vec<_>>(), [&2, &2, &3, &3]);
+    assert_eq!(best.limit.map(|row| row.dual().to_string())["tea"], "3");
+}
+
+/// Every value has the same hash, so only `Eq` tells them apart.
+#[test]
+fn a_key_with_a_poor_hash_still_finds_its_member() {
+    #[derive(Clone, Debug, PartialEq, Eq)]
+    struct Poor(u8);
+    impl std::hash::Hash for Poor {
+        fn hash<H: std::hash::Hasher>(&self, _: &mut H) {}
+    }
+    let model = lp!(var x[key in (0..9).map(Poor)]);
+    assert!((0..9).all(|n| model.x[Poor(n)].index() == usize::from(n)) && !model.x.contains_key(Poor(9)));
+}
+
+#[test]
 fn text_in_a_key_is_named_as_it_is() {
     let keys = ["a \"b\", (c)", "back\\slash", "it's", "tab\t\n\u{1b}", "नमस्ते"];
     assert_eq!(names(&lp!(var x[key in keys])), keys.map(|key| format!("x[{key}]")));

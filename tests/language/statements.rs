@@ -147,6 +147,21 @@ fn any_rust_may_stand_in_a_loop_header() {
 }
 
 #[test]
+fn braces_in_a_header_are_not_the_block() {
+    let n = 2;
+    let model = lp! { for i in 1..{n} { x <= i } {n} * x <= 9; if Some(n) > None::<i32> { x <= {n} } x <= 3 };
+    assert_reads(&model, "minimize 0; x <= 1; 2 x <= 9; x <= 2; x <= 3; x >= 0");
+}
+
+#[test]
+fn integer_kinds_are_solved_as_integers() {
+    let best = lp!(var x, y: integer; maximize 4*x + 5*y; 6*x + 8*y <= 240; 6*x + 5*y <= 180).solve().unwrap();
+    assert_eq!([&best.x, &best.y, &best.objective()], [&12, &21, &153]);
+    let best = lp!(var take[i in 0..3]: binary; maximize sum(take[i] for i in 0..3); take[0] + take[1] <= 3/2);
+    assert_eq!(best.solve().unwrap().objective(), 2);
+}
+
+#[test]
 fn sums_nest_and_may_be_empty_or_constant() {
     let weight = [2, 3];
     let model = lp! {

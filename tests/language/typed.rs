@@ -24,6 +24,8 @@ fn the_result_keeps_the_handles() {
     let best = lp!(maximize x1 + 5*x2; labor: 5*x1 + 6*x2 <= 30).solve().unwrap();
     assert_eq!(best.reduced_cost(best.handles().x1).unwrap().to_string(), "-19/6");
     assert_eq!(best.handles().labor, best.labor.handle());
+    assert_eq!(best.cost_range(best.handles().x2).unwrap().to_string(), "[6/5, inf)");
+    assert_eq!(best.labor.right_side_range().unwrap().to_string(), "[0, inf)");
 }
 
 #[test]
@@ -38,7 +40,7 @@ fn fields_survive_options_edits_and_warm_starts() -> Result<(), SolveError> {
     assert_eq!(second.dual(cap).unwrap().to_string(), "13/5");
 
     let extra = model.add_column("extra", Domain::between(0, 1), 9, [(model.labor, 5)])?;
-    let third = model.solve()?;
+    let third = model.solve_from(&second)?;
     assert_eq!([&third[extra], &third.x], [&1, &5]);
     Ok(())
 }

@@ -50,13 +50,13 @@ pub fn take_block_header<'t>(input: &mut Cursor<'t>) -> &'t [TokenTree] {
         }
         let is_else_block = input.at_word("else") && !input.ahead(1).at_word("if");
         inner_blocks += usize::from(is_else_block || input.at_any_word(&["if", "match", "unsafe"]));
-        awaits_value = input.at_word("in") || (is_operator(input) && !input.at("."));
+        awaits_value = input.at_word("in") || is_operator(input);
         input.at(";")
     })
 }
 
 fn is_operator(input: &Cursor) -> bool {
-    matches!(input.peek(), Some(TokenTree::Punct(_))) && !input.at("?")
+    matches!(input.peek(), Some(TokenTree::Punct(_))) && !input.at("?") && !input.at("::")
 }
 
 /// Splits `a, b` into its parts.
