@@ -2,6 +2,7 @@
 
 mod completions;
 mod convert;
+mod dual;
 mod explain;
 mod failure;
 mod input;
@@ -24,6 +25,7 @@ Examples:
   qlp solve plan.mps.gz --json       The same, as JSON with full fractions
   qlp explain plan.lp                Show each simplex tableau
   qlp plot plan.lp -o plan.svg       Draw a model with two variables
+  qlp dual plan.lp                   Print the dual model
   qlp convert plan.mps plan.lp       Change the format
   cat plan.lp | qlp solve -          Read standard input
 
@@ -36,6 +38,7 @@ const SUBCOMMANDS: &[Subcommand] = &[
     (solve::command, solve::run),
     (explain::command, explain::run),
     (plot::command, plot::run),
+    (dual::command, dual::run),
     (convert::command, convert::run),
     (completions::command, completions::run),
 ];

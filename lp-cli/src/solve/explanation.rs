@@ -9,7 +9,7 @@ use crate::failure::Exit;
 use crate::json::{by_constraint, by_variable};
 use crate::messages;
 
-const INTEGERS_FIXED: &str = "Duals, ranges and uniqueness are those of the continuous model with the integer variables fixed.\n\
+const INTEGERS_FIXED: &str = "The duals, ranges and uniqueness below are those of the continuous model with the integer variables fixed.\n\
     They say nothing of other values of those variables.";
 
 /// An analysis that fails leaves the verdict standing.
@@ -49,7 +49,7 @@ impl Explanation {
     pub fn text(&self, verdict: impl FnOnce() -> String) -> String {
         match self {
             Self::Ranges { report: Ok(report), integers_fixed: false } => report.to_string(),
-            Self::Ranges { report: Ok(report), integers_fixed: true } => format!("{report}\n\n{INTEGERS_FIXED}"),
+            Self::Ranges { report: Ok(report), integers_fixed: true } => format!("{INTEGERS_FIXED}\n\n{report}"),
             Self::Conflict(Ok(conflict)) => format!("{}\n\n{conflict}", verdict()),
             Self::Ranges { report: Err(_), .. } | Self::Conflict(Err(_)) => verdict(),
         }

@@ -1,5 +1,6 @@
 //! The `qlp` command, run as a user runs it.
 
+mod analysis;
 mod convert;
 mod corpus;
 mod habits;
