@@ -1,56 +1,92 @@
-//! A square matrix of integers, most of which fit a machine word.
+//! A square matrix of integers, written as `B_0 + p B_1 + p^2 B_2 + ...` with entries of one machine word.
 
 use dashu_int::IBig;
+use dashu_int::ops::DivRemAssign;
 
 use super::prime::Prime;
 use crate::revised::Matrix;
 
-#[derive(Default)]
+/// The part `digit * p^power` of an entry.
+#[derive(Clone, Copy)]
+pub(super) struct Piece {
+    pub row: usize,
+    pub column: usize,
+    pub power: usize,
+    pub digit: i64,
+}
+
+impl Piece {
+    /// Appends the nonzero pieces of an entry. One that fits a word stays whole.
+    #[inline]
+    pub fn split(row: usize, column: usize, value: &IBig, prime: Prime, pieces: &mut Vec<Self>) {
+        let mut rest = value.clone();
+        for power in 0.. {
+            let last = i64::try_from(&rest).ok();
+            let digit = last.unwrap_or_else(|| rest.div_rem_assign(prime.get() as i64));
+            pieces.extend((digit != 0).then_some(Self { row, column, power, digit }));
+            if last.is_some() {
+                break;
+            }
+        }
+    }
+}
+
 pub(super) struct IntegerMatrix {
-    /// The entries that fit a word, by rows.
-    pub narrow: Matrix<i64>,
-    /// The row, column and value of the others, in the order of the rows.
-    wide: Vec<(usize, usize, IBig)>,
+    prime: Prime,
+    lowest: Matrix<i64>,
+    higher: Vec<Piece>,
+    highest_power: usize,
 }
 
 impl IntegerMatrix {
+    pub fn new(prime: Prime) -> Self {
+        Self { prime, lowest: Matrix::default(), higher: Vec::new(), highest_power: 0 }
+    }
+
     pub fn size(&self) -> usize {
-        self.narrow.lines()
+        self.lowest.lines()
     }
 
-    /// Adds an entry to the row that is being built.
+    /// `B_0` by rows. For most models it is the whole matrix.
+    pub fn lowest(&self) -> &Matrix<i64> {
+        &self.lowest
+    }
+
+    /// The entries of `B_1`, `B_2` and so on.
+    pub fn higher(&self) -> &[Piece] {
+        &self.higher
+    }
+
+    pub fn highest_power(&self) -> usize {
+        self.highest_power
+    }
+
     #[inline]
-    pub fn push(&mut self, column: usize, value: IBig) {
-        match i64::try_from(&value) {
-            Ok(word) => self.narrow.push(column, word),
-            Err(_) => self.wide.push((self.size(), column, value)),
+    pub fn push_row(&mut self, entries: impl Iterator<Item = (usize, IBig)>) {
+        let (row, mut pieces) = (self.size(), Vec::new());
+        for (column, value) in entries {
+            match i64::try_from(&value) {
+                Ok(word) => self.lowest.push(column, word),
+                Err(_) => Piece::split(row, column, &value, self.prime, &mut pieces),
+            }
         }
-    }
-
-    pub fn end_row(&mut self) {
-        self.narrow.end_line();
-    }
-
-    /// The entries of a row that do not fit a word.
-    pub fn wide_row(&self, row: usize) -> &[(usize, usize, IBig)] {
-        let start = self.wide.partition_point(|entry| entry.0 < row);
-        &self.wide[start..self.wide.partition_point(|entry| entry.0 <= row)]
+        for piece in pieces {
+            self.highest_power = self.highest_power.max(piece.power);
+            if piece.power == 0 { self.lowest.push(piece.column, piece.digit) } else { self.higher.push(piece) }
+        }
+        self.lowest.end_line();
     }
 
     pub fn transposed(&self) -> Self {
-        let mut wide: Vec<_> = self.wide.iter().map(|(row, column, value)| (*column, *row, value.clone())).collect();
-        wide.sort_by_key(|entry| entry.0);
-        Self { narrow: self.narrow.transposed(self.size()), wide }
+        let higher = self.higher.iter().map(|&piece| Piece { row: piece.column, column: piece.row, ..piece });
+        Self { lowest: self.lowest.transposed(self.size()), higher: higher.collect(), ..*self }
     }
 
-    /// The rows modulo a prime.
-    pub fn modulo(&self, prime: Prime) -> Matrix<u64> {
-        let mut rows = Matrix::with_capacity(self.size(), self.narrow.nonzeros() + self.wide.len());
+    /// The rows modulo the prime.
+    pub fn reduced(&self) -> Matrix<u64> {
+        let mut rows = Matrix::with_capacity(self.size(), self.lowest.nonzeros());
         for row in 0..self.size() {
-            let narrow = self.narrow.pairs(row).map(|(column, value)| (column, prime.reduce_signed(value.into())));
-            rows.push_line(
-                narrow.chain(self.wide_row(row).iter().map(|(_, column, value)| (*column, prime.reduce_big(value)))),
-            );
+            rows.push_line(self.lowest.pairs(row).map(|(column, value)| (column, self.prime.reduce_signed(value.into()))));
         }
         rows
     }

@@ -3,11 +3,14 @@
 //! Each step solves for one base-`p` digit of `x` and divides the residual by `p`. Rather than recognise every entry
 //! as a fraction, we recognise one random combination of them, which yields their common denominator `D`, and lift
 //! `B n = D b` instead. Its solution is integral, so the residual reaches zero, and that proves `x = n / D`.
+//!
+//! Long numbers in `B`, `b` and `D` are split into base-`p` digits too, and each product of two digits joins the
+//! residual only at the step of its own power of `p`. So the residual always fits 128 bits.
 
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 
-use super::integer_matrix::IntegerMatrix;
+use super::integer_matrix::{IntegerMatrix, Piece};
 use super::modular::ModularSolver;
 use super::radix::Radix;
 use super::reconstruction;
@@ -16,8 +19,6 @@ use crate::number::ScaledVector;
 use crate::proof::Limit;
 use crate::revised::Random;
 
-/// A residual stays within its row's absolute sum plus its right side, so up to here it fits `i128`.
-const NARROW_BITS: usize = 120;
 /// A random combination misses a small prime factor by chance. In a long denominator these few spare ones
 /// cost less than lifting again.
 const SPARE_FACTORS: u64 = 256 * 81 * 625 * 49 * 11 * 13 * 17 * 19;
@@ -31,13 +32,12 @@ pub(super) struct Lifter {
 /// The lifting of `B n = D b` for one `D`.
 struct Expansion<'a> {
     lifter: &'a Lifter,
-    /// The digits of `D`. Each is multiplied into the residual only at its own step, which keeps the residual small.
+    right: &'a [Piece],
+    /// The digits of `D`.
     multiplier: Vec<u64>,
-    /// The rows with a right side that fits a machine word or two, and that side, also modulo the prime.
-    right: Vec<(usize, i128, u64)>,
+    /// The steps that it takes to bring in all of `D b`.
+    least_steps: usize,
     residuals: Vec<i128>,
-    /// The row, right side and residual of each equation that needs big integers.
-    wide: Vec<(usize, &'a IBig, IBig)>,
     /// Step by step, a digit for each unknown.
     digits: Vec<i64>,
     steps: usize,
@@ -57,11 +57,13 @@ impl Lifter {
     /// Solves `B x = right`. `likely` is the denominator of an earlier solution, which shares the determinant's factors.
     pub fn solve(&self, right: &[IBig], likely: &UBig, monitor: &mut Monitor<'_>) -> Result<ScaledVector, Limit> {
         let mut radix = Radix::new(self.solver.prime.get());
+        let mut pieces = Vec::with_capacity(right.len());
+        right.iter().enumerate().for_each(|(row, side)| Piece::split(row, 0, side, self.solver.prime, &mut pieces));
         let (mut denominator, mut random) = (UBig::ONE, Random::default());
         // A short solution would only be made long by the hint, so a few steps are tried without it.
         let mut steps_before_hint = (likely.bit_len() > LONG_DENOMINATOR_BITS).then(|| 2 + likely.bit_len() / 1000);
         loop {
-            let mut expansion = Expansion::new(self, right, radix.digits(&denominator));
+            let mut expansion = Expansion::new(self, &pieces, radix.digits(&denominator));
             let mut next_attempt =
                 expansion.multiplier.len() + self.steps_between_attempts(expansion.multiplier.len(), 0);
             denominator *= loop {
@@ -88,75 +90,47 @@ impl Lifter {
     /// Balances lifting too far against the cost of trying to recognise a fraction too early.
     fn steps_between_attempts(&self, steps: usize, fruitless: usize) -> usize {
         let attempt = steps * (10 * steps + 1000 + self.matrix.size() / 2);
-        let step = self.solver.work() + self.matrix.narrow.nonzeros() + 1;
+        let step = self.solver.work() + self.matrix.lowest().nonzeros() + 4 * self.matrix.higher().len() + 1;
         ((2 * attempt / step * fruitless.max(1)).isqrt()).clamp(1, 2 + steps)
     }
 }
 
 impl<'a> Expansion<'a> {
-    fn new(lifter: &'a Lifter, sides: &'a [IBig], multiplier: Vec<u64>) -> Self {
-        let (mut right, mut wide, size) = (Vec::new(), Vec::new(), sides.len());
-        for (row, side) in sides.iter().enumerate() {
-            match i128::try_from(side)
-                .ok()
-                .filter(|_| side.bit_len() <= NARROW_BITS && lifter.matrix.wide_row(row).is_empty())
-            {
-                Some(0) => {}
-                Some(side) => right.push((row, side, lifter.solver.prime.reduce_signed(side))),
-                None => wide.push((row, side, IBig::ZERO)),
-            }
-        }
-        Self {
-            lifter,
-            multiplier,
-            right,
-            residuals: vec![0; size],
-            wide,
-            digits: Vec::new(),
-            steps: 0,
-            reduced: vec![0; size],
-            scratch: vec![0; size],
-        }
+    fn new(lifter: &'a Lifter, right: &'a [Piece], multiplier: Vec<u64>) -> Self {
+        let size = lifter.matrix.size();
+        let least_steps = right.iter().map(|piece| piece.power + multiplier.len()).max().unwrap_or(0);
+        Self { lifter, right, multiplier, least_steps, residuals: vec![0; size], digits: Vec::new(), steps: 0, reduced: vec![0; size], scratch: vec![0; size] }
     }
 
+    /// Whether the residual is zero and no product is still to join it.
     fn is_complete(&self) -> bool {
-        self.steps >= self.multiplier.len()
-            && self.residuals.iter().all(|&residual| residual == 0)
-            && self.wide.iter().all(|row| row.2.is_zero())
+        let pending = self.digits.iter().rev().take(self.lifter.matrix.highest_power() * self.residuals.len());
+        self.steps >= self.least_steps && self.residuals.iter().all(|&residual| residual == 0) && pending.copied().all(|digit| digit == 0)
     }
 
     fn step(&mut self) {
         let Lifter { matrix, solver } = self.lifter;
-        let (prime, fed) = (solver.prime, self.multiplier.get(self.steps).copied().unwrap_or(0));
-        if fed != 0 {
-            for &(row, side, reduced_side) in &self.right {
-                self.residuals[row] = self.residuals[row].wrapping_add(side.wrapping_mul(fed.into()));
-                self.reduced[row] =
-                    prime.reduce(u128::from(self.reduced[row]) + u128::from(reduced_side) * u128::from(fed));
+        let (prime, size) = (solver.prime, matrix.size());
+        let mut join = |piece: &Piece, digit: i64| {
+            let product = i128::from(piece.digit) * i128::from(digit);
+            self.residuals[piece.row] = self.residuals[piece.row].wrapping_add(product);
+            self.reduced[piece.row] = prime.reduce_signed(product + i128::from(self.reduced[piece.row]));
+        };
+        for piece in self.right.iter().filter(|_| self.steps < self.least_steps) {
+            if let Some(&digit) = self.steps.checked_sub(piece.power).and_then(|step| self.multiplier.get(step)) {
+                join(piece, digit as i64);
             }
         }
-        for (row, side, residual) in &mut self.wide {
-            *residual += *side * fed;
-            self.reduced[*row] = prime.reduce_big(residual);
+        for piece in matrix.higher().iter().filter(|piece| piece.power <= self.steps) {
+            join(piece, -self.digits[(self.steps - piece.power) * size + piece.column]);
         }
-        let start = self.digits.len();
         solver.solve(&self.reduced, &mut self.scratch, &mut self.digits);
-        let (digits, reciprocal) = (&self.digits[start..], prime.wrapping_reciprocal());
+        let (digits, reciprocal) = (&self.digits[self.steps * size..], prime.wrapping_reciprocal());
         // The quotient fits, so it is right even if the sums before it wrapped around.
         for (row, (residual, reduced)) in self.residuals.iter_mut().zip(&mut self.reduced).enumerate() {
-            let products =
-                matrix.narrow.pairs(row).map(|(column, value)| i128::from(value) * i128::from(digits[column]));
+            let products = matrix.lowest().pairs(row).map(|(column, value)| i128::from(value) * i128::from(digits[column]));
             *residual = products.fold(*residual, i128::wrapping_sub).wrapping_mul(reciprocal);
             *reduced = prime.reduce_signed(*residual);
-        }
-        for (row, _, residual) in &mut self.wide {
-            matrix
-                .narrow
-                .pairs(*row)
-                .for_each(|(column, value)| *residual -= i128::from(value) * i128::from(digits[column]));
-            matrix.wide_row(*row).iter().for_each(|(_, column, value)| *residual -= value * digits[*column]);
-            *residual /= prime.get();
-            self.residuals[*row] = 0;
         }
         self.steps += 1;
     }

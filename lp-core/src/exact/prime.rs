@@ -3,8 +3,6 @@
 //! Since `2^60 = gap (mod p)` with a small gap, reducing a number takes two multiplications and no division,
 //! and 255 products can be summed in 128 bits before one reduction.
 
-use dashu_int::IBig;
-
 use crate::revised::{Entry, Field};
 
 const BITS: u32 = 60;
@@ -45,10 +43,6 @@ impl Prime {
     pub fn reduce_signed(self, value: i128) -> u64 {
         let magnitude = self.reduce(value.unsigned_abs());
         if value < 0 { self.negated(magnitude) } else { magnitude }
-    }
-
-    pub fn reduce_big(self, value: &IBig) -> u64 {
-        self.reduce_signed(value % i128::from(self.get()))
     }
 
     #[inline]
