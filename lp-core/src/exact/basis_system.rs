@@ -160,16 +160,20 @@ impl<'a> BasisSystem<'a> {
             (0..basis.variables).filter(|&variable| variable_statuses[variable] == Status::Basic).collect();
         let mut columns = vec![NONBASIC; basis.variables];
         variables.iter().zip(0..).for_each(|(&variable, column)| columns[variable] = column);
-        let basic_terms = |row: usize| model.rows()[row].terms.iter().filter(|&(variable, _)| columns[variable] != NONBASIC);
+        let basic_terms =
+            |row: usize| model.rows()[row].terms.iter().filter(|&(variable, _)| columns[variable] != NONBASIC);
         let nonbasic_rows = (0..model.row_count()).filter(|&row| row_statuses[row] != Status::Basic);
-        let rows: Vec<_> = nonbasic_rows.map(|row| (row, common_denominator(basic_terms(row).map(|term| term.1)))).collect();
+        let rows: Vec<_> =
+            nonbasic_rows.map(|row| (row, common_denominator(basic_terms(row).map(|term| term.1)))).collect();
         assert_eq!(rows.len(), variables.len(), "a basis has as many basic variables as nonbasic rows");
 
         let (mut elimination, mut factors, mut prime) = (Elimination::default(), Factors::default(), Prime::FIRST);
         for _ in 0..primes {
             let mut matrix = IntegerMatrix::new(prime);
             for (row, multiple) in &rows {
-                matrix.push_row(basic_terms(*row).map(|(variable, value)| (columns[variable] as usize, whole(value, multiple))));
+                matrix.push_row(
+                    basic_terms(*row).map(|(variable, value)| (columns[variable] as usize, whole(value, multiple))),
+                );
             }
             // The rows serve as columns, so this factors the transpose.
             elimination.run(prime, &matrix.reduced(), 0.0, &mut factors, &mut || monitor.poll())?;

@@ -3,7 +3,9 @@
 use dashu_int::IBig;
 use dashu_int::ops::DivRemAssign;
 
+use super::blocks::Equation;
 use super::prime::Prime;
+use crate::number::Rational;
 use crate::revised::Matrix;
 
 /// The part `digit * p^power` of an entry.
@@ -82,11 +84,24 @@ impl IntegerMatrix {
         Self { lowest: self.lowest.transposed(self.size()), higher: higher.collect(), ..*self }
     }
 
+    /// The rows, with a term for each piece.
+    pub fn equations(&self) -> Vec<Equation> {
+        let lowest = |row: usize| self.lowest.pairs(row).map(|(column, value)| (column, value.into())).collect();
+        let mut equations: Vec<Equation> = (0..self.size()).map(lowest).collect();
+        for piece in &self.higher {
+            let value = IBig::from(self.prime.get()).pow(piece.power) * piece.digit;
+            equations[piece.row].push((piece.column, Rational::from_integer(value)));
+        }
+        equations
+    }
+
     /// The rows modulo the prime.
     pub fn reduced(&self) -> Matrix<u64> {
         let mut rows = Matrix::with_capacity(self.size(), self.lowest.nonzeros());
         for row in 0..self.size() {
-            rows.push_line(self.lowest.pairs(row).map(|(column, value)| (column, self.prime.reduce_signed(value.into()))));
+            rows.push_line(
+                self.lowest.pairs(row).map(|(column, value)| (column, self.prime.reduce_signed(value.into()))),
+            );
         }
         rows
     }

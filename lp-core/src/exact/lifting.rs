@@ -13,7 +13,7 @@ use dashu_int::{IBig, UBig};
 use super::integer_matrix::{IntegerMatrix, Piece};
 use super::modular::ModularSolver;
 use super::radix::Radix;
-use super::reconstruction;
+use super::{blocks, reconstruction};
 use crate::control::Monitor;
 use crate::number::ScaledVector;
 use crate::proof::Limit;
@@ -23,6 +23,9 @@ use crate::revised::Random;
 /// cost less than lifting again.
 const SPARE_FACTORS: u64 = 256 * 81 * 625 * 49 * 11 * 13 * 17 * 19;
 const LONG_DENOMINATOR_BITS: usize = 256;
+
+/// After this many steps, solving block by block is tried once.
+const LONG_LIFTING: usize = 48;
 
 pub(super) struct Lifter {
     matrix: IntegerMatrix,
@@ -62,6 +65,7 @@ impl Lifter {
         let (mut denominator, mut random) = (UBig::ONE, Random::default());
         // A short solution would only be made long by the hint, so a few steps are tried without it.
         let mut steps_before_hint = (likely.bit_len() > LONG_DENOMINATOR_BITS).then(|| 2 + likely.bit_len() / 1000);
+        let mut steps_before_blocks = Some(LONG_LIFTING);
         loop {
             let mut expansion = Expansion::new(self, &pieces, radix.digits(&denominator));
             let mut next_attempt =
@@ -69,6 +73,12 @@ impl Lifter {
             denominator *= loop {
                 if expansion.is_complete() {
                     return Ok(ScaledVector { numerators: expansion.numerators(&mut radix, monitor)?, denominator });
+                }
+                if steps_before_blocks.take_if(|steps| expansion.steps.max(likely.bit_len() / 30) >= *steps).is_some()
+                    && let Some(solved) =
+                        blocks::solve(&self.matrix.equations(), &self.solver.pivot_equations(), right, monitor)?
+                {
+                    return Ok(solved);
                 }
                 if expansion.steps >= next_attempt {
                     if let Some(factor) = expansion.missing_factor(&mut radix, &mut random, monitor)? {
@@ -99,13 +109,25 @@ impl<'a> Expansion<'a> {
     fn new(lifter: &'a Lifter, right: &'a [Piece], multiplier: Vec<u64>) -> Self {
         let size = lifter.matrix.size();
         let least_steps = right.iter().map(|piece| piece.power + multiplier.len()).max().unwrap_or(0);
-        Self { lifter, right, multiplier, least_steps, residuals: vec![0; size], digits: Vec::new(), steps: 0, reduced: vec![0; size], scratch: vec![0; size] }
+        Self {
+            lifter,
+            right,
+            multiplier,
+            least_steps,
+            residuals: vec![0; size],
+            digits: Vec::new(),
+            steps: 0,
+            reduced: vec![0; size],
+            scratch: vec![0; size],
+        }
     }
 
     /// Whether the residual is zero and no product is still to join it.
     fn is_complete(&self) -> bool {
         let pending = self.digits.iter().rev().take(self.lifter.matrix.highest_power() * self.residuals.len());
-        self.steps >= self.least_steps && self.residuals.iter().all(|&residual| residual == 0) && pending.copied().all(|digit| digit == 0)
+        self.steps >= self.least_steps
+            && self.residuals.iter().all(|&residual| residual == 0)
+            && pending.copied().all(|digit| digit == 0)
     }
 
     fn step(&mut self) {
@@ -128,7 +150,8 @@ impl<'a> Expansion<'a> {
         let (digits, reciprocal) = (&self.digits[self.steps * size..], prime.wrapping_reciprocal());
         // The quotient fits, so it is right even if the sums before it wrapped around.
         for (row, (residual, reduced)) in self.residuals.iter_mut().zip(&mut self.reduced).enumerate() {
-            let products = matrix.lowest().pairs(row).map(|(column, value)| i128::from(value) * i128::from(digits[column]));
+            let products =
+                matrix.lowest().pairs(row).map(|(column, value)| i128::from(value) * i128::from(digits[column]));
             *residual = products.fold(*residual, i128::wrapping_sub).wrapping_mul(reciprocal);
             *reduced = prime.reduce_signed(*residual);
         }

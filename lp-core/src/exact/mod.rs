@@ -4,6 +4,7 @@
 //! looks for a better basis, and exact pivots finish what it cannot.
 
 mod basis_system;
+mod blocks;
 mod integer_matrix;
 mod lifting;
 mod modular;

@@ -47,6 +47,11 @@ impl ModularSolver {
         }
     }
 
+    /// For each unknown, the equation of its pivot.
+    pub fn pivot_equations(&self) -> Vec<usize> {
+        self.unknown_places.iter().map(|&place| self.equations[place as usize] as usize).collect()
+    }
+
     /// The multiplications in one solve.
     pub fn work(&self) -> usize {
         self.forward.nonzeros() + self.backward.nonzeros() + 8 * self.equations.len()

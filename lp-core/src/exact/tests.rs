@@ -58,3 +58,22 @@ fn a_hilbert_system_is_solved_beyond_floating_point() {
     // The entries of the inverse Hilbert matrix add up to the square of its size.
     assert_eq!(summary(&model, |monitor| solve(&model, None, monitor)), format!("Ok({})", size * size));
 }
+
+#[test]
+fn many_small_blocks_with_a_linking_row_are_solved() {
+    let (mut model, mut expected) = (Model::new(), Rational::ZERO);
+    let total = model.add_variable("", Domain::free());
+    let mut sum = crate::Expr::new();
+    for block in 0..150_i64 {
+        // `a x + y = 1` and `x + a y = 1` give `x = y = 1 / (a + 1)`.
+        let a = Rational::from(10_u128.pow(20)) + 2 * block;
+        let [x, y] = [(); 2].map(|()| model.add_variable("", Domain::free()));
+        model.add_constraint("", (x * &a + y).equal_to(1));
+        model.add_constraint("", (x + y * &a).equal_to(1));
+        sum += x + y;
+        expected += 2 / (a + 1_i32);
+    }
+    model.add_constraint("", total.equal_to(sum));
+    model.minimize(total);
+    assert_eq!(summary(&model, |monitor| solve(&model, None, monitor)), format!("Ok({expected})"));
+}

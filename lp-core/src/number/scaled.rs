@@ -96,14 +96,31 @@ impl ProductSum {
         if value.is_zero() {
             return;
         }
-        match (coefficient.small_parts(), u64::try_from(&self.denominator)) {
-            (Some((1, 1)), Ok(1)) => self.numerator += value,
-            (Some((-1, 1)), Ok(1)) => self.numerator -= value,
-            (Some((top, bottom)), Ok(common)) if common % bottom == 0 => {
-                self.numerator += value * (i128::from(top) * i128::from(common / bottom));
-            }
-            _ => self.add_with_new_denominator(coefficient, value),
+        let Some(weight) = self.small_weight(coefficient) else {
+            return self.add_with_new_denominator(coefficient, value);
+        };
+        match (weight, i64::try_from(value)) {
+            (_, Ok(value)) => self.numerator += i128::from(weight) * i128::from(value),
+            (1, _) => self.numerator += value,
+            (-1, _) => self.numerator -= value,
+            _ => self.numerator += value * weight,
         }
+    }
+
+    /// The coefficient times the denominator, which grows to make that whole, if all of this fits machine words.
+    #[inline]
+    fn small_weight(&mut self, coefficient: &Rational) -> Option<i64> {
+        let ((top, bottom), mut common) = (coefficient.small_parts()?, u64::try_from(&self.denominator).ok()?);
+        if common == bottom {
+            return Some(top);
+        }
+        if common % bottom != 0 {
+            let growth = bottom / common.gcd(bottom);
+            common = common.checked_mul(growth)?;
+            self.numerator *= growth;
+            self.denominator = common.into();
+        }
+        top.checked_mul((common / bottom).try_into().ok()?)
     }
 
     fn add_with_new_denominator(&mut self, coefficient: &Rational, value: &IBig) {

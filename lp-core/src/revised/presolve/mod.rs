@@ -24,8 +24,6 @@ use crate::proof::Limit;
 const TOLERANCE: f64 = 1e-9;
 /// A round that removes less than this share of the problem is the last.
 const WORTHWHILE_SHARE: f64 = 0.005;
-/// Cheap passes cascade; a long chain is not worth following to its end.
-const MOST_PASSES: usize = 50;
 
 /// The reduced problem and the way back; `None` if nothing was removed.
 pub(super) fn reduce(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Option<(Problem, Postsolve)>, Limit> {
@@ -49,11 +47,11 @@ pub(super) fn reduce(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Opt
 impl Workspace {
     /// Applies the cheap reductions to the rows and columns that changed, until none does.
     fn cascade(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Limit> {
-        for _ in 0..MOST_PASSES {
+        loop {
             monitor.poll()?;
             let changed = self.take_changed();
             if changed.is_empty() {
-                break;
+                return Ok(());
             }
             for item in changed {
                 self.acknowledge(item);
@@ -64,7 +62,6 @@ impl Workspace {
                 }
             }
         }
-        Ok(())
     }
 }
 
