@@ -91,6 +91,7 @@ fn inline(text: &Text) -> String {
     let spans = text.0.iter().map(|span| match span {
         Span::Words(words) => escaped(words),
         Span::Name(name) => format!("<var>{}</var>", symbol(name)),
+        Span::Factor(number) => format!("({number})"),
         Span::Number(number) => number.to_string().replace('-', "−"),
         // A formula may break after a sign of a sum, and nowhere else.
         Span::Math(math) if math == " + " || math == " - " => replaced(math, SYMBOLS).replacen(' ', "\u{a0}", 1),

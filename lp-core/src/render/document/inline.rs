@@ -10,6 +10,8 @@ pub(crate) enum Span {
     /// The name of a variable.
     Name(String),
     Number(Rational),
+    /// A fraction before a symbol: `(1/2)`, unless the markup stacks it.
+    Factor(Rational),
     /// Our own ASCII mathematics, such as `<=` or `B^-1`; never a user's text.
     Math(String),
 }
@@ -54,6 +56,10 @@ impl Text {
     /// `(1, 5/6)`
     pub fn tuple(parts: impl IntoIterator<Item: Into<Self>>) -> Self {
         text!["(", Self::join(parts, ", "), ")"]
+    }
+
+    pub fn factor(number: Rational) -> Self {
+        if number.is_integer() { number.into() } else { Self(vec![Span::Factor(number)]) }
     }
 
     /// A number as a modeller writes it: 0.06 rather than 3/50.
@@ -122,8 +128,7 @@ impl From<WithM> for Text {
             sum.push(match part.abs() {
                 size if !in_m => size.into(),
                 size if size == 1 => math("M"),
-                size if size.is_integer() => text![size, math("M")],
-                size => text![math("("), size, math(")M")],
+                size => text![Self::factor(size), math("M")],
             });
         }
         sum

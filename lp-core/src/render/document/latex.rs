@@ -80,7 +80,7 @@ fn inline(text: &Text) -> String {
         let spans = run.iter().map(|span| match span {
             Span::Words(words) => escaped(words),
             Span::Name(name) => symbol(name),
-            Span::Number(number) => fraction(number),
+            Span::Number(number) | Span::Factor(number) => fraction(number),
             Span::Math(math) if math == " " => r"\,".to_owned(),
             Span::Math(math) => replaced(math, SYMBOLS),
         });

@@ -54,6 +54,7 @@ fn inline(text: &Text) -> String {
     let spans = text.0.iter().map(|span| match span {
         Span::Words(words) | Span::Name(words) => escaped(words),
         Span::Math(math) => replaced(math, SYMBOLS),
+        Span::Factor(number) => format!("({number})"),
         Span::Number(number) => number.to_string(),
     });
     spans.collect()

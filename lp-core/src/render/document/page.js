@@ -9,7 +9,7 @@ let all = false;
 function show(wanted) {
   place = Math.max(0, Math.min(last, wanted));
   sections.forEach((section, index) => section.classList.toggle("away", !all && index !== place));
-  control("place").value = `${place + 1} / ${last + 1}`;
+  control("place").value = `page ${place + 1} of ${last + 1}`;
   control("first").disabled = control("previous").disabled = place === 0;
   control("last").disabled = control("next").disabled = place === last;
   control("all").setAttribute("aria-pressed", all);

@@ -19,6 +19,7 @@ impl Text {
         let spans = self.0.iter().map(|span| match span {
             Span::Words(words) | Span::Name(words) => printable(words).into_owned(),
             Span::Math(math) => math.replace(' ', space),
+            Span::Factor(number) => format!("({number})"),
             Span::Number(number) => number.to_string(),
         });
         spans.collect()
@@ -65,7 +66,8 @@ fn block(block: &Block) -> String {
 
 fn table(sheet: &Sheet) -> Vec<String> {
     let line = |row: Option<usize>, cells: &[Text]| {
-        let mut line = Vec::new();
+        // The first column of a table is aligned left, which suits no numbers.
+        let mut line = vec![String::new(); usize::from(sheet.labels == 0)];
         for (column, cell) in cells.iter().enumerate() {
             line.extend(sheet.bars.contains(&column).then(|| "|".to_owned()));
             line.push(match row {
@@ -78,7 +80,9 @@ fn table(sheet: &Sheet) -> Vec<String> {
     };
     let mut table = Table::new(line(None, &sheet.header));
     for column in (0..sheet.header.len()).filter(|&column| sheet.is_left_aligned(column)) {
-        table = table.align_left(column + sheet.bars.iter().filter(|&&bar| bar <= column).count());
+        table = table.align_left(
+            usize::from(sheet.labels == 0) + column + sheet.bars.iter().filter(|&&bar| bar <= column).count(),
+        );
     }
     sheet.rows.iter().enumerate().for_each(|(row, cells)| table.push(line(Some(row), cells)));
     let mut lines: Vec<String> = table.to_string().split('\n').map(str::to_owned).collect();

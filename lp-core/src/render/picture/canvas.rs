@@ -83,6 +83,8 @@ fn shortened(words: &str, most: f64, bold: bool) -> String {
 pub(super) struct Canvas {
     pub shapes: String,
     pub room: Room,
+    /// Lines that break where a label lies on them, each with its place in `shapes`.
+    yielding: Vec<(usize, Pen, [Pixel; 2])>,
     labels: String,
     /// Each sample is drawn around the origin.
     legend: Vec<(String, String)>,
@@ -97,13 +99,19 @@ impl Canvas {
         self.avoid(ends, pen.width + 1.0, importance);
     }
 
+    /// Draws a line that labels should keep off, and that leaves a gap for those that cannot.
+    pub fn yielding_line(&mut self, pen: Pen, ends: [Pixel; 2], importance: f64) {
+        self.yielding.push((self.shapes.len(), pen, ends));
+        self.avoid(ends, pen.width + 1.0, importance);
+    }
+
     pub fn avoid(&mut self, [from, to]: [Pixel; 2], thickness: f64, importance: f64) {
         self.room.lines.push((Patch::stroke(from, to, thickness), importance));
     }
 
     pub fn mark(&mut self, at: Pixel, radius: f64, fill: &str, outline: &str) {
         self.shapes += &dot(at, radius, fill, outline);
-        self.room.taken.push(Patch::upright(at, 2.0 * radius + 1.0, 2.0 * radius + 1.0));
+        self.room.marks.push(Patch::upright(at, 2.0 * radius + 1.0, 2.0 * radius + 1.0));
     }
 
     pub fn explain(&mut self, sample: String, meaning: impl Into<String>) {
@@ -139,44 +147,52 @@ impl Canvas {
 
     /// The grid, the numbers along the frame, and the names of the variables.
     pub fn axes(&mut self, view: &View, names: [String; 2]) {
-        const TICK_WIDTH: f64 = 56.0;
+        const TICK_WIDTH: f64 = 59.0;
+        let mut widest: f64 = 0.0;
         for axis in [0, 1] {
             for value in view.ticks(axis, 9) {
                 let Some(ends) = view.edge(&HalfPlane::across(axis, value.clone())) else { continue };
-                match value.is_zero() {
-                    true => self.line(Pen::solid("#5b6573", 1.2), ends, 1.0),
-                    false => self.shapes += &Pen::solid("#edf0f4", 1.0).line(ends),
-                }
+                self.shapes += &Pen::solid("#edf0f4", 1.0).line(ends);
                 let (at, anchor) = if axis == 0 {
                     (pixel(ends[0].x, TOP + HEIGHT + 13.0), "middle")
                 } else {
                     (pixel(LEFT - 6.0, ends[0].y), "end")
                 };
                 let digits = tick_text(&value).filter(|digits| width(digits, false) <= TICK_WIDTH);
+                widest = widest.max(digits.as_ref().filter(|_| axis == 1).map_or(0.0, |digits| width(digits, false)));
                 self.shapes.extend(digits.map(|digits| text(at, LEVEL, anchor, "#5b6573", false, &digits)));
             }
         }
         self.shapes += &format!(
             "<rect x=\"{LEFT}\" y=\"{TOP}\" width=\"{WIDTH}\" height=\"{HEIGHT}\" fill=\"none\" stroke=\"#b8c0cb\"/>\n"
         );
+        for ends in (0..2).filter_map(|axis| view.edge(&HalfPlane::across(axis, Rational::ZERO))) {
+            self.line(Pen::solid("#5b6573", 1.2), ends, 1.0);
+        }
         let places = [
             (pixel(LEFT + WIDTH / 2.0, TOP + HEIGHT + 33.0), LEVEL),
-            (pixel(12.0, TOP + HEIGHT / 2.0), pixel(0.0, -1.0)),
+            (pixel(LEFT - 18.0 - widest, TOP + HEIGHT / 2.0), pixel(0.0, -1.0)),
         ];
         for ((at, along), name) in places.into_iter().zip(names) {
             self.shapes += &text(at, along, "middle", INK, true, &shortened(&name, HEIGHT, true));
         }
     }
 
-    pub fn finish(self, title: &str) -> String {
+    pub fn finish(mut self, title: &str) -> String {
         const COLUMN: f64 = WIDTH / 2.0;
+        for &(place, pen, ends) in self.yielding.iter().rev() {
+            self.shapes.insert_str(
+                place,
+                &self.room.clear_parts(ends).into_iter().map(|part| pen.line(part)).collect::<String>(),
+            );
+        }
         let (mut legend, mut y, mut column) = (String::new(), TOP + HEIGHT + 60.0 - LEGEND_LINE, 0.0);
         for (sample, meaning) in &self.legend {
             let narrow = width(meaning, false) <= COLUMN - 40.0;
             let x = if narrow { LEFT + column } else { LEFT };
             y += if x == LEFT { LEGEND_LINE } else { 0.0 };
             legend += &format!("<g transform=\"translate({})\">{}</g>\n", pixel(x + 12.0, y), sample.trim_end());
-            for (number, line) in wrapped(meaning, WIDTH - 10.0, false).iter().enumerate() {
+            for (number, line) in wrapped(meaning, WIDTH, false).iter().enumerate() {
                 y += if number > 0 { LEGEND_LINE } else { 0.0 };
                 legend += &text(pixel(x + 32.0, y), LEVEL, "start", INK, false, line);
             }
@@ -187,7 +203,7 @@ impl Canvas {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{PAGE_WIDTH}\" height=\"{height}\" viewBox=\"0 0 {PAGE_WIDTH} {height}\" \
              role=\"img\" font-family=\"Helvetica, Arial, 'DejaVu Sans', sans-serif\" font-size=\"{FONT_SIZE}\">\n<title>{}</title>\n\
              <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{}{}\
-             <g stroke=\"#fff\" stroke-width=\"3\" stroke-opacity=\"0.85\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n{}</g>\n{legend}</svg>\n",
+             <g stroke=\"#fff\" stroke-width=\"3\" stroke-linejoin=\"round\" paint-order=\"stroke\">\n{}</g>\n{legend}</svg>\n",
             escaped(title),
             text(
                 pixel(LEFT + WIDTH / 2.0, TOP / 2.0),
@@ -206,5 +222,5 @@ impl Canvas {
 /// A round number in few characters, if that can be done exactly.
 fn tick_text(value: &Rational) -> Option<String> {
     let exact = |digits: &String| digits.parse::<Rational>().is_ok_and(|shown| shown == *value);
-    [6, 3].into_iter().map(|digits| value.to_significant(digits)).find(exact).map(|digits| digits.replace('-', "−"))
+    [7, 3].into_iter().map(|digits| value.to_significant(digits)).find(exact).map(|digits| digits.replace('-', "−"))
 }

@@ -27,8 +27,8 @@ pub(super) fn width(text: &str, bold: bool) -> f64 {
 
 #[derive(Default)]
 pub(super) struct Room {
-    /// Labels and marks.
-    pub taken: Vec<Patch>,
+    labels: Vec<Patch>,
+    pub marks: Vec<Patch>,
     /// Strokes, each with how much it matters.
     pub lines: Vec<(Patch, f64)>,
 }
@@ -42,10 +42,12 @@ impl Room {
         let places = [10.0, 16.0, 22.0, 36.0, 52.0, 72.0, 100.0, 140.0].into_iter().flat_map(|distance| {
             compass.map(|way| {
                 let center = point + way.unit() * distance + pixel(way.x * upright.width, way.y * upright.height) * 0.5;
-                (Patch { center, ..upright }, distance * 1.2)
+                let leader = Patch::stroke(point, point + way.unit() * distance, 1.0);
+                let struck = self.labels.iter().filter(|label| label.overlaps(&leader)).count();
+                (Patch { center, ..upright }, distance * 1.2 + 3.0 * CROSSING * struck as f64)
             })
         });
-        self.take(places)
+        self.take(places.collect::<Vec<_>>().into_iter())
     }
 
     /// A place for a label that runs along a line, on either side of it.
@@ -57,21 +59,34 @@ impl Room {
         let places = (1..PLACES).flat_map(|place| {
             let share = f64::from(place) / f64::from(PLACES);
             [(-1.0, 0.0), (1.0, 2.0)].map(|(side, cost)| {
-                let center = from + (to - from) * share + along.turned() * side * (LINE_HEIGHT / 2.0 + 4.0);
+                let center = from + (to - from) * share + along.turned() * side * (LINE_HEIGHT / 2.0 + 4.6);
                 (Patch { center, along, width: width + 4.0, height: LINE_HEIGHT }, cost + 10.0 * (share - 0.5).abs())
             })
         });
         self.take(places)
     }
 
+    /// The parts of a line that no label lies on.
+    pub fn clear_parts(&self, [from, to]: [Pixel; 2]) -> Vec<[Pixel; 2]> {
+        let count = (to - from).length().ceil().max(1.0);
+        let is_clear = |point| !self.labels.iter().any(|patch| patch.overlaps(&Patch::upright(point, 0.0, 0.0)));
+        let points = (0..=count as u32).map(|step| from + (to - from) * (f64::from(step) / count));
+        points
+            .collect::<Vec<_>>()
+            .split(|&point| !is_clear(point))
+            .filter_map(|run| Some([*run.first()?, *run.last()?]))
+            .collect()
+    }
+
     fn take(&mut self, places: impl Iterator<Item = (Patch, f64)>) -> Option<Patch> {
-        let free =
-            places.filter(|(patch, _)| FRAME.contains(patch) && !self.taken.iter().any(|other| other.overlaps(patch)));
+        let free = places.filter(|(patch, _)| {
+            FRAME.contains(patch) && !self.labels.iter().chain(&self.marks).any(|other| other.overlaps(patch))
+        });
         let crossed =
             |patch: &Patch| self.lines.iter().filter(|line| line.0.overlaps(patch)).map(|line| line.1).sum::<f64>();
         let (best, _) =
             free.map(|(patch, cost)| (patch, cost + CROSSING * crossed(&patch))).min_by(|a, b| a.1.total_cmp(&b.1))?;
-        self.taken.push(best);
+        self.labels.push(best);
         Some(best)
     }
 }

@@ -4,7 +4,7 @@ use super::pixel::{Patch, Pixel, pixel};
 use super::plane::{HalfPlane, Point};
 use crate::number::Rational;
 
-pub(super) const LEFT: f64 = 84.0;
+pub(super) const LEFT: f64 = 90.0;
 pub(super) const TOP: f64 = 44.0;
 pub(super) const WIDTH: f64 = 560.0;
 pub(super) const HEIGHT: f64 = 460.0;
@@ -16,24 +16,18 @@ pub(super) struct View {
 }
 
 impl View {
-    /// Shows all of `needed`, and those of `wanted` that do not make it much smaller. An open region gets more room.
-    pub fn around(needed: &[Point], wanted: &[Point], open: bool) -> Self {
+    /// Shows all of `needed`, and those of `wanted` that do not make it much smaller. The margin is in percent.
+    pub fn around(needed: &[Point], wanted: &[Point], margin: i64) -> Self {
         let (mut low, mut high) = (Point::default(), Point::default());
-        let tight = [0, 1].map(|axis| extent(needed.iter(), axis));
-        // A direction in which the needed points do not spread takes any scale.
-        let near = |point: &&Point| {
-            tight.iter().zip(*point).all(|((low, high), value)| {
-                low == high || (low - value).max(value - high) <= (high - low) * Rational::new(3, 4)
-            })
-        };
+        let near = nearby(needed, wanted, &Rational::new(3, 4));
         for axis in [0, 1] {
-            let (mut from, mut to) = extent(needed.iter().chain(wanted.iter().filter(near)), axis);
+            let (mut from, mut to) = extent(needed.iter().chain(&near), axis);
             if from == to || from.abs().min(to.abs()) <= (&to - &from) * 2 {
                 (from, to) = (from.min(Rational::ZERO), to.max(Rational::ZERO));
             }
             let span = if from == to { Rational::from(4) } else { &to - &from };
-            let margin = &span * Rational::new(if open { 30 } else { 20 }, 100);
-            low[axis] = if from.is_zero() { -(&span * Rational::new(14, 100)) } else { &from - &margin };
+            let margin = &span * Rational::new(margin, 100);
+            low[axis] = if from.is_zero() { (&span + &margin) * Rational::new(-1, 8) } else { &from - &margin };
             high[axis] = from + span + margin;
         }
         Self { low, high }
@@ -66,10 +60,36 @@ impl View {
         half.chord(&self.polygon()).filter(|[from, to]| from != to).map(|ends| ends.map(|end| self.pixel(&end)))
     }
 
+    /// The visible part of a segment, in the same direction.
+    pub fn segment(&self, ends: &[Point]) -> Option<[Pixel; 2]> {
+        let sides = (0..2).flat_map(|axis| {
+            [
+                HalfPlane::across(axis, self.high[axis].clone()),
+                HalfPlane::new([(axis, &-Rational::ONE)].into_iter(), -&self.low[axis]),
+            ]
+        });
+        let mut part = sides.fold(ends.to_vec(), |part, side| side.clip(&part));
+        part.sort_by(|left, right| if ends[0] < ends[1] { left.cmp(right) } else { right.cmp(left) });
+        Some([self.pixel(part.first()?), self.pixel(part.last()?)])
+    }
+
+    pub fn shows(&self, point: &Point) -> bool {
+        (0..2).all(|axis| (&self.low[axis]..=&self.high[axis]).contains(&&point[axis]))
+    }
+
     /// Round values along an axis, at most `most` of them.
     pub fn ticks(&self, axis: usize, most: i64) -> Vec<Rational> {
         multiples(&round_step(&(self.span(axis) / most)), &self.low[axis], &self.high[axis]).collect()
     }
+}
+
+/// Those of `others` that lie within `reach` times the extent of `points`. Where that is 0, any distance will do.
+pub(super) fn nearby(points: &[Point], others: &[Point], reach: &Rational) -> Vec<Point> {
+    let extents = [0, 1].map(|axis| extent(points.iter(), axis));
+    let within = |((low, high), value): (&(Rational, Rational), &Rational)| {
+        low == high || (low - value).max(value - high) <= (high - low) * reach
+    };
+    others.iter().filter(|point| extents.iter().zip(*point).all(within)).cloned().collect()
 }
 
 fn extent<'a>(points: impl Iterator<Item = &'a Point> + Clone, axis: usize) -> (Rational, Rational) {

@@ -29,7 +29,7 @@ pub(super) fn objective_is(model: &Model, value: impl Into<Text>) -> Text {
     text![name(objective_name(model)), math(" = "), value.into()]
 }
 
-pub(super) fn linear<'a>(
+pub(crate) fn linear<'a>(
     model: &Model,
     terms: impl Iterator<Item = (usize, &'a Rational)>,
     constant: &Rational,
@@ -105,8 +105,8 @@ pub(super) fn title(model: &Model, subject: &str) -> Text {
 pub(super) fn result_section(model: &Model, outcome: Result<&Solution, &SolveError>) -> Section {
     let by_row = |values: Vec<Rational>| {
         Text::join(
-            values.into_iter().enumerate().map(|(row, value)| text![&*model.row_name_at(row), ": ", value]),
-            "; ",
+            values.into_iter().enumerate().map(|(row, value)| text![value, " for ", &*model.row_name_at(row)]),
+            ", ",
         )
     };
     let mut paragraphs = match outcome {

@@ -11,7 +11,7 @@ mod style;
 
 use std::fmt;
 
-pub(super) use algebra::{objective_name, source_text};
+pub(super) use algebra::{linear, objective_name, source_text};
 pub(super) use sheets::row_operation;
 pub(super) use standard_form::rewrite_text;
 pub use style::{Convention, Markup, Style};

@@ -26,7 +26,7 @@ pub(super) fn document(work: &Explanation, convention: Convention) -> Document {
 fn step_section(work: &Explanation, index: usize, convention: Convention) -> Section {
     let step = &work.steps()[index];
     let new_stage = index == 0 || work.steps()[index - 1].stage() != step.stage();
-    let given = (index == 0 && work.start_given).then_some("The method starts where it was told to.");
+    let given = (index == 0 && work.start_given).then_some("This step shows the start that was given.");
     let mut blocks = vec![Block::Paragraph(given.into())];
     blocks.extend(step.notes().iter().map(|&note| Block::Paragraph(note_text(step, index, note))));
     match &step.view {

@@ -50,7 +50,7 @@ impl Reasons<'_> {
                 infeasibility(form.model()),
                 math(" = "),
                 artificials,
-                ". It can reach 0 only if the model is feasible."
+                ", which can reach 0 only if the model is feasible."
             ],
             Stage::Primal if first => {
                 text!["The first basis is feasible, so the method starts at once to minimize ", minimized(form), "."]

@@ -2,7 +2,7 @@
 
 use super::Convention;
 use super::algebra::{assignments, objective_is, objective_name, title, unused_letter};
-use crate::model::Sense;
+use crate::model::{Model, Sense, sign_before};
 use crate::number::Rational;
 use crate::render::document::{Block, Document, Section, Sheet, Text, math, name, text};
 use crate::tableau::{Action, Reason, RowOperation, Stage, Step, Tableau, WithM};
@@ -34,7 +34,7 @@ pub(super) fn row_name(row: Option<usize>) -> Text {
 }
 
 /// The name of phase one's objective.
-pub(super) fn infeasibility(model: &crate::model::Model) -> Text {
+pub(super) fn infeasibility(model: &Model) -> Text {
     name(unused_letter(model, "wvu"))
 }
 
@@ -178,17 +178,28 @@ pub(crate) fn row_operation(operation: RowOperation, convention: Convention) -> 
     match operation {
         RowOperation::Divide { row, by } => {
             let (row, factor) = (row_name(Some(row)), Rational::ONE / by);
-            text![&row, math(" <- "), Text::exact_sum([(factor, row.clone())])]
+            text![
+                &row,
+                math(" <- "),
+                math(sign_before(true, factor.is_negative())),
+                times_text(factor.abs().into()),
+                row
+            ]
         }
         RowOperation::Add { row, times, pivot_row } => {
             let times = if row.is_none() { convention.apply(times) } else { times };
-            let (sign, size) = if times.is_negative() { (" - ", -times) } else { (" + ", times) };
-            let factor = match size.parts().count() {
-                _ if size == WithM::from(Rational::ONE) => Text::default(),
-                1 => text![size, math(" ")],
-                _ => text![math("("), size, math(")"), math(" ")],
-            };
-            text![row_name(row), math(" <- "), row_name(row), math(sign), factor, row_name(Some(pivot_row))]
+            let (sign, size) = (sign_before(false, times.is_negative()), times.clone().max(-times));
+            text![row_name(row), math(" <- "), row_name(row), math(sign), times_text(size), row_name(Some(pivot_row))]
         }
+    }
+}
+
+/// A positive factor as it stands before a row.
+fn times_text(size: WithM) -> Text {
+    match size.parts().count() {
+        _ if size == WithM::from(Rational::ONE) => Text::default(),
+        _ if size.m().is_zero() => text![Text::factor(size.constant().clone()), math(" ")],
+        1 => text![size, math(" ")],
+        _ => text![math("("), size, math(")"), math(" ")],
     }
 }

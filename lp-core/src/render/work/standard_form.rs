@@ -77,12 +77,13 @@ pub(crate) fn rewrite_text(form: &StandardForm, rewrite: Rewrite) -> Text {
         }
         Rewrite::AddColumn { equation, column } => {
             let (row, new) = (row(equation), name(form.name(column)));
+            let is = if form.layout().equations[equation].negated { " is now a " } else { " is a " };
             match form.columns()[column].kind() {
                 ColumnKind::Slack(_) => {
-                    text![row, " is a ", math("<="), " row: the slack ", new, " is added to fill the gap."]
+                    text![row, is, math("<="), " row: the slack ", new, " is added to fill the gap."]
                 }
                 ColumnKind::Surplus(_) => {
-                    text![row, " is a ", math(">="), " row: the surplus ", new, " is subtracted to remove the excess."]
+                    text![row, is, math(">="), " row: the surplus ", new, " is subtracted to remove the excess."]
                 }
                 _ => text![
                     row,

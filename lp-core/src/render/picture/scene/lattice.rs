@@ -25,13 +25,16 @@ impl Scene<'_> {
         let one = Rational::ONE;
         let chords = multiples(&one, &self.view.low[axis], &self.view.high[axis])
             .filter_map(|value| HalfPlane::across(axis, value).chord(&self.region));
+        let chords: Vec<_> = chords.collect();
+        let drawn: Vec<_> = chords.iter().map(|ends| ends.each_ref().map(|end| self.view.pixel(end))).collect();
+        drawn.iter().for_each(|&ends| self.canvas.avoid(ends, 3.0, 0.25));
         let sample = if whole.len() == 1 {
             let pen = Pen::solid(COLOR, 1.5);
-            self.canvas.shapes.extend(chords.map(|ends| pen.line(ends.map(|end| self.view.pixel(&end)))));
+            self.canvas.shapes.extend(drawn.into_iter().map(|ends| pen.line(ends)));
             pen.line(Canvas::SAMPLE)
         } else {
             let size = (130.0 / across.to_f64()).clamp(1.8, 6.0);
-            let points = chords.flat_map(|[from, to]| {
+            let points = chords.into_iter().flat_map(|[from, to]| {
                 multiples(&one, &from[1], &to[1]).map(|y| self.view.pixel(&[from[0].clone(), y])).collect::<Vec<_>>()
             });
             self.canvas.shapes += &dots(points, size);

@@ -6,7 +6,7 @@ mod objective;
 use super::canvas::{Canvas, INK, Pen, dot, polygon};
 use super::pixel::{Pixel, pixel};
 use super::plane::{HalfPlane, Point, point};
-use super::view::View;
+use super::view::{View, nearby};
 use crate::model::{Model, printable};
 use crate::number::Rational;
 use crate::proof::{Solution, SolveError};
@@ -21,6 +21,8 @@ const PATH: Pen = Pen::solid("#d42a2a", 2.5);
 struct Boundary {
     half: HalfPlane,
     label: String,
+    /// What fits beside the line when the label does not.
+    name: Option<String>,
     color: &'static str,
     /// A sign condition, whose line is an axis.
     on_axis: bool,
@@ -66,9 +68,15 @@ fn boundaries(model: &Model) -> Vec<Boundary> {
         let on_axis = matches!(inequality.source(), Source::LowerBound(_)) && half.side.is_zero() && equation.is_none();
         drawn += usize::from(!on_axis && !second);
         let color = LINE_COLORS[drawn.saturating_sub(1) % LINE_COLORS.len()];
+        let name = inequality
+            .source()
+            .row()
+            .map(|row| printable(model.row_label_at(row)).into_owned())
+            .filter(|name| !name.is_empty());
         boundaries.push(Boundary {
             half,
             label: typeset(&source_text(model, inequality.source())),
+            name,
             color,
             on_axis,
             equation,
@@ -84,15 +92,19 @@ impl<'a> Scene<'a> {
         let halves = || boundaries.iter().map(|boundary| &boundary.half);
         let mut needed: Vec<Point> = corners.as_slice().iter().map(|corner| point(corner.point())).collect();
         let axes = [0, 1].map(|axis| HalfPlane::across(axis, Rational::ZERO));
-        let wanted: Vec<Point> = halves().flat_map(|half| axes.iter().filter_map(|axis| half.crossing(axis))).collect();
+        let has_right_signs =
+            |point: &Point| boundaries.iter().all(|line| !line.on_axis || !line.half.slack(point).is_negative());
+        let intercepts = |half: &HalfPlane| {
+            axes.iter().filter_map(|axis| half.crossing(axis)).filter(has_right_signs).collect::<Vec<_>>()
+        };
+        let wanted: Vec<Point> = halves().flat_map(intercepts).collect();
         if needed.len() < 2 {
             // With no shape to go by, every line has to be seen.
-            needed.extend(halves().filter_map(HalfPlane::foot));
-            let on_allowed_side =
-                |point: &&Point| boundaries.iter().all(|line| !line.on_axis || !line.half.slack(point).is_negative());
-            needed.extend(wanted.iter().filter(on_allowed_side).cloned());
+            needed.extend(halves().filter(|half| intercepts(half).is_empty()).filter_map(HalfPlane::foot));
+            needed.extend(wanted.iter().cloned());
         }
-        needed.extend(path.iter().cloned());
+        // A path from very far away would shrink the region to a speck.
+        needed.extend(nearby(&needed, &path, &8.into()));
         for outcome in [corners.outcome()].into_iter().chain(integer.as_ref().map(Result::as_ref)) {
             match outcome {
                 Ok(best) => needed.push(point(best.values().as_slice())),
@@ -101,9 +113,10 @@ impl<'a> Scene<'a> {
             }
         }
         let visible = |view: &View| halves().fold(view.polygon(), |region, half| half.clip(&region));
-        let mut view = View::around(&needed, &wanted, false);
+        let mut view = View::around(&needed, &wanted, if corners.as_slice().is_empty() { 70 } else { 20 });
         if visible(&view).iter().any(|point| !needed.contains(point)) {
-            view = View::around(&needed, &wanted, true);
+            // An open region needs room to look open.
+            view = View::around(&needed, &wanted, 40);
         }
         let region = visible(&view);
         Self { model, corners, integer, boundaries, path, view, region, canvas: Canvas::default() }
@@ -130,6 +143,11 @@ impl<'a> Scene<'a> {
         points.iter().map(|point| self.view.pixel(point)).collect()
     }
 
+    /// The part of the view that the sign conditions allow.
+    fn within_signs(&self) -> Vec<Point> {
+        self.boundaries.iter().filter(|line| line.on_axis).fold(self.view.polygon(), |part, line| line.half.clip(&part))
+    }
+
     fn draw_region(&mut self) {
         let swatch = |color, opacity| {
             polygon(&[pixel(-12.0, -7.0), pixel(12.0, -7.0), pixel(12.0, 7.0), pixel(-12.0, 7.0)], color, opacity)
@@ -140,17 +158,13 @@ impl<'a> Scene<'a> {
         let thick = Pen::solid("#a9cbee", 11.0);
         match self.pixels(&self.region)[..] {
             [] => {
-                let signs = self
-                    .boundaries
-                    .iter()
-                    .filter(|line| line.on_axis)
-                    .fold(self.view.polygon(), |part, line| line.half.clip(&part));
+                let signs = self.within_signs();
                 for line in self.boundaries.iter().filter(|line| !line.on_axis && line.equation.is_none()) {
                     self.canvas.shapes += &polygon(&self.pixels(&line.half.clip(&signs)), line.color, 0.13);
                 }
                 self.canvas.explain(
                     swatch(INK, 0.13),
-                    "what each constraint allows; no point is allowed by all, so the model is infeasible",
+                    "the side that a constraint allows, in its color; no point is on all of them",
                 );
             }
             [only] => {
@@ -171,7 +185,7 @@ impl<'a> Scene<'a> {
     fn draw_boundaries(&mut self) {
         for line in self.boundaries.iter().filter(|line| !line.on_axis && line.equation != Some(true)) {
             if let Some(ends) = self.view.edge(&line.half) {
-                self.canvas.line(Pen::solid(line.color, 2.0), ends, 1.5);
+                self.canvas.yielding_line(Pen::solid(line.color, 2.0), ends, 1.5);
             }
         }
     }
@@ -181,6 +195,9 @@ impl<'a> Scene<'a> {
         for line in self.boundaries.iter().filter(|line| !line.on_axis && line.equation != Some(true)) {
             let edge = self.view.edge(&line.half);
             if !edge.is_some_and(|ends| self.canvas.label_line(ends, &line.label, line.color)) {
+                if let Some((ends, name)) = edge.zip(line.name.as_ref()) {
+                    self.canvas.label_line(ends, name, line.color);
+                }
                 let remark = if edge.is_none() && line.half.has_edge() { " (outside the picture)" } else { "" };
                 self.canvas
                     .explain(Pen::solid(line.color, 2.0).line(Canvas::SAMPLE), format!("{}{remark}", line.label));
@@ -190,19 +207,19 @@ impl<'a> Scene<'a> {
 
     /// The arrows, and for each step a hidden ring that the page shows in turn.
     fn draw_path(&mut self) {
-        let stops = self.pixels(&self.path);
-        for (step, pair) in stops.windows(2).enumerate().filter(|(_, pair)| pair[0] != pair[1]) {
-            let tip = pair[1] - (pair[1] - pair[0]).unit() * ((pair[1] - pair[0]).length() / 2.0).min(7.0);
-            self.canvas.shapes += &format!("<g data-arrives=\"{}\">\n{}</g>\n", step + 1, PATH.arrow([pair[0], tip]));
-            self.canvas.avoid([pair[0], pair[1]], 6.0, 1.5);
+        let moves =
+            self.path.windows(2).enumerate().filter_map(|(step, ends)| Some((step + 1, self.view.segment(ends)?)));
+        let moves: Vec<_> = moves.filter(|(_, [from, to])| from != to).collect();
+        for &(step, [from, to]) in &moves {
+            let tip = to - (to - from).unit() * ((to - from).length() / 2.0).min(7.0);
+            self.canvas.shapes += &format!("<g data-arrives=\"{step}\">\n{}</g>\n", PATH.arrow([from, tip]));
+            self.canvas.avoid([from, to], 6.0, 2.0);
         }
-        for (step, &stop) in stops.iter().enumerate() {
-            self.canvas.shapes += &format!(
-                "<g data-step=\"{step}\" visibility=\"hidden\">{}</g>\n",
-                dot(stop, 11.0, "#ffe3a3", PATH.color).trim_end()
-            );
+        for (step, stop) in self.path.iter().enumerate().filter(|(_, stop)| self.view.shows(stop)) {
+            let ring = dot(self.view.pixel(stop), 11.0, "#ffe3a3", PATH.color);
+            self.canvas.shapes += &format!("<g data-step=\"{step}\" visibility=\"hidden\">{}</g>\n", ring.trim_end());
         }
-        if stops.iter().any(|stop| *stop != stops[0]) {
+        if !moves.is_empty() {
             self.canvas.explain(PATH.arrow(Canvas::SAMPLE), "path of the simplex method");
         }
     }
@@ -212,7 +229,7 @@ impl<'a> Scene<'a> {
         let mut points = self.optima();
         let corners = self.corners.as_slice().iter().map(|corner| (point(corner.point()), INK));
         for (point, fill) in corners.chain(self.path.iter().map(|stop| (stop.clone(), "#fff"))) {
-            if !points.iter().any(|known| known.point == point) {
+            if self.view.shows(&point) && !points.iter().any(|known| known.point == point) {
                 points.push(Mark { label: coordinates(&point), point, fill, color: INK, bold: false });
             }
         }

@@ -9,18 +9,22 @@ use crate::render::picture::canvas::{Canvas, INK, Pen, dot};
 use crate::render::picture::pixel::Pixel;
 use crate::render::picture::plane::{HalfPlane, Point, point};
 use crate::render::picture::view::{multiples, round_step};
-use crate::render::work::objective_name;
+use crate::render::work::{linear, objective_name};
 
 const BEST: &str = "#b45309";
 const BEST_FILL: &str = "#f59e0b";
-const LEVEL: Pen = Pen { color: "#7b8594", width: 1.0, dashed: true };
+const LEVEL: Pen = Pen { color: "#687283", width: 1.0, dashed: true };
 
 impl Scene<'_> {
     pub(super) fn title(&self) -> String {
         let (model, verb) = (self.model, if self.model.sense() == Sense::Maximize { "maximize" } else { "minimize" });
-        let costs = model.costs().iter().map(|(index, cost)| (index, cost.clone()));
-        let sum = model.sum_text(costs, model.objective_constant()).replace(" - ", " − ");
-        format!("{verb} {} = {sum}", printable(&objective_name(model)))
+        let sum = typeset(&linear(model, model.costs().iter(), model.objective_constant()));
+        let verdict = match self.integer.as_ref().map_or(self.corners.outcome(), Result::as_ref) {
+            Ok(_) => "",
+            Err(SolveError::Infeasible(_)) => " (infeasible)",
+            Err(_) => " (unbounded)",
+        };
+        format!("{verb} {} = {sum}{verdict}", printable(&objective_name(model)))
     }
 
     fn level(&self, value: &Rational) -> HalfPlane {
@@ -33,7 +37,7 @@ impl Scene<'_> {
 
     /// Returns the lines with their labels, which are placed last.
     pub(super) fn draw_levels(&mut self) -> Vec<([Pixel; 2], String, &'static str)> {
-        let shown = if self.region.len() > 2 { self.region.clone() } else { self.view.polygon() };
+        let shown = if self.region.len() > 2 { self.region.clone() } else { self.within_signs() };
         let values: Vec<_> = shown.iter().map(|point| self.model.objective_at(point)).collect();
         let Some((low, high)) = values.iter().min().zip(values.iter().max()).filter(|(low, high)| low < high) else {
             return Vec::new();
@@ -47,7 +51,7 @@ impl Scene<'_> {
         let mut lines = Vec::new();
         for (digits, value, pen) in optimal.into_iter().chain(others) {
             if let Some(ends) = self.view.edge(&self.level(&value)) {
-                self.canvas.line(pen, ends, 0.5);
+                self.canvas.yielding_line(pen, ends, 0.4);
                 lines.push((ends, self.level_text(digits), pen.color));
             }
         }
