@@ -10,4 +10,5 @@ macro_rules! pages {
 pages! {
     files_and_command_line: "docs/files-and-command-line.md",
     results: "docs/results.md",
+    steps: "docs/steps.md",
 }

@@ -12,7 +12,10 @@ fn two_variables() -> (Model, [Variable; 2]) {
 
 fn fault(model: &Model) -> String {
     let error = model.solve().unwrap_err();
-    assert!(matches!((&error, model.explain()), (SolveError::InvalidModel(_), Err(SolveError::InvalidModel(_)))), "{error}");
+    assert!(
+        matches!((&error, model.explain()), (SolveError::InvalidModel(_), Err(SolveError::InvalidModel(_)))),
+        "{error}"
+    );
     error.to_string()
 }
 

@@ -68,7 +68,10 @@ fn recorded_steps_are_those_of_the_solve_and_follow_from_their_row_operations() 
                 assert_eq!(work.steps().last().unwrap().point(), best.values().as_slice());
             }
             for pair in work.steps().windows(2) {
-                let (Some(before), Some(after), Some(pivot)) = (pair[0].tableau(), pair[1].tableau(), pair[0].pivot()) else { continue };
+                let (Some(before), Some(after), Some(pivot)) = (pair[0].tableau(), pair[1].tableau(), pair[0].pivot())
+                else {
+                    continue;
+                };
                 if pair[0].stage() == pair[1].stage() {
                     let mut rows = numbers(before);
                     pair[0].row_operations().into_iter().for_each(|operation| apply(operation, &mut rows));

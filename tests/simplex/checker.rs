@@ -30,7 +30,10 @@ fn a_hair_of_difference_spoils_an_optimum() {
         assert_eq!(check::optimal(&model, values, &duals), Ok(()));
         assert!(nudged(values).all(|values| check::optimal(&model, &values, &duals).is_err()), "{name}");
         assert!(nudged(&duals).all(|duals| check::optimal(&model, values, &duals).is_err()), "{name}");
-        assert!(check::optimal(&model, &values[1..], &duals).is_err() && check::optimal(&model, values, &duals[1..]).is_err());
+        assert!(
+            check::optimal(&model, &values[1..], &duals).is_err()
+                && check::optimal(&model, values, &duals[1..]).is_err()
+        );
     }
 }
 

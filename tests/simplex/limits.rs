@@ -42,7 +42,8 @@ fn a_point_that_is_not_feasible_is_not_the_best_so_far() {
 #[test]
 fn a_limit_interrupts_arithmetic_on_huge_numbers() {
     let mut random = Random::new(5);
-    let mut huge = || (0..3000).map(|_| random.between(1, 9).to_string()).collect::<String>().parse::<Rational>().unwrap();
+    let mut huge =
+        || (0..3000).map(|_| random.between(1, 9).to_string()).collect::<String>().parse::<Rational>().unwrap();
     let rows: Vec<Vec<_>> = (0..12).map(|_| (0..12).map(|_| huge()).collect()).collect();
     let model = Matrices::maximize([1; 12]).equal_to(&rows, [1; 12]).into_model();
     for method in METHODS {
@@ -53,7 +54,8 @@ fn a_limit_interrupts_arithmetic_on_huge_numbers() {
 #[test]
 fn a_dense_method_refuses_a_large_model_and_names_the_sparse_one() {
     let large = square(450);
-    let solves = [Method::BigM, Method::TwoPhase, Method::Dual, Method::ActiveSet].map(|method| large.solve_with(&by(method)).unwrap_err());
+    let solves = [Method::BigM, Method::TwoPhase, Method::Dual, Method::ActiveSet]
+        .map(|method| large.solve_with(&by(method)).unwrap_err());
     for error in solves.into_iter().chain([square(100).explain().unwrap_err(), square(100).tableau().unwrap_err()]) {
         assert!(matches!(error, SolveError::Refused(_)) && error.to_string().contains("`sparse`"), "{error}");
     }

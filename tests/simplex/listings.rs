@@ -8,7 +8,8 @@ use crate::{parsed, random_models, shown, textbook};
 fn the_five_bases_of_the_course_notes() {
     let model = parsed("Min; x1 + x2 + x3 + x4; st; x1 + x2 - x3 + 4 x4 = 8; x1 - 2 x2 - x3 + x4 = 2");
     let all = model.basic_solutions().unwrap();
-    let lines = all.solutions().iter().map(|one| shown((one.basis(), one.values(), one.is_feasible(), one.is_degenerate())));
+    let lines =
+        all.solutions().iter().map(|one| shown((one.basis(), one.values(), one.is_feasible(), one.is_degenerate())));
     assert_eq!(
         lines.collect::<Vec<_>>(),
         [
@@ -48,10 +49,12 @@ fn the_best_corner_and_the_best_basic_solution_are_the_optimum() {
         let Ok(best) = model.solve() else { continue };
         let (corners, bases) = (model.corners().unwrap(), model.basic_solutions().unwrap());
         let at_corners = corners.as_slice().iter().map(|corner| corner.objective()).collect();
-        let at_bases: Vec<_> = bases.solutions().iter().filter(|one| one.is_feasible()).map(|one| one.objective()).collect();
+        let at_bases: Vec<_> =
+            bases.solutions().iter().filter(|one| one.is_feasible()).map(|one| one.objective()).collect();
         assert!(!at_bases.is_empty(), "{model}");
         for values in [at_corners, at_bases] {
-            let found = if model.sense() == Sense::Maximize { values.into_iter().max() } else { values.into_iter().min() };
+            let found =
+                if model.sense() == Sense::Maximize { values.into_iter().max() } else { values.into_iter().min() };
             assert!(found.is_none_or(|found| *found == best.objective()), "{model}");
         }
     }

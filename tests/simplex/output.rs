@@ -25,15 +25,23 @@ fn a_step_shows_the_tableau_the_reasons_and_the_row_operations() {
     R0  z      |  -1   -5    0   0  |    0
 ";
     let text = textbook("production").explain().unwrap().to_string();
-    let squeezed = |text: &str| text.split_whitespace().filter(|word| !word.starts_with("--")).collect::<Vec<_>>().join(" ");
-    assert_has(&squeezed(&text), &[&squeezed(tableau), "x2 enters: its reduced cost, -5, is the most negative", "s1 leaves: its ratio, 5"]);
-    assert_has(&text, &["R1 <- (1/6) R1\n    R2 <- R2 - 2 R1\n    R0 <- R0 + 5 R1", "the point is optimal", "5/6 for labor"]);
+    let squeezed =
+        |text: &str| text.split_whitespace().filter(|word| !word.starts_with("--")).collect::<Vec<_>>().join(" ");
+    assert_has(
+        &squeezed(&text),
+        &[&squeezed(tableau), "x2 enters: its reduced cost, -5, is the most negative", "s1 leaves: its ratio, 5"],
+    );
+    assert_has(
+        &text,
+        &["R1 <- (1/6) R1\n    R2 <- R2 - 2 R1\n    R0 <- R0 + 5 R1", "the point is optimal", "5/6 for labor"],
+    );
 }
 
 #[test]
 fn the_other_convention_negates_the_objective_row_only() {
     let work = textbook("production").explain().unwrap();
-    let parts = ["| R0 | -z | 1 | 5 | 0 | 0 | 0 |", "| 0 | -25 |", "| **\\[6\\]** |", "is the most positive", "R0 ← R0 - 5 R1"];
+    let parts =
+        ["| R0 | -z | 1 | 5 | 0 | 0 | 0 |", "| 0 | -25 |", "| **\\[6\\]** |", "is the most positive", "R0 ← R0 - 5 R1"];
     assert_has(&work.render(Markup::Markdown.with(Convention::PositiveImproves)), &parts);
 }
 
@@ -65,7 +73,10 @@ fn names_stay_text() {
     let expected: [(&[&str], &[&str]); 5] = [
         (&["<script>", "a_b%$", "x|y", "\\u{1b}"], &[]),
         (&["&lt;script&gt;", "a\\_b%\\$", "x\\|y"], &["<script", "x|y"]),
-        (&[r"\textless{}script", r"a\_b\%\$", r"x\textbar{}y", r"\textbackslash{}input\{"], &["<script", "b%", r"\input"]),
+        (
+            &[r"\textless{}script", r"a\_b\%\$", r"x\textbar{}y", r"\textbackslash{}input\{"],
+            &["<script", "b%", r"\input"],
+        ),
         (&["&lt;script&gt;", "a_b%$", "&lt;/title&gt;"], &["<script>,", "><script>"]),
         (&["\"<script>\"", "\"x|y\""], &[]),
     ];
@@ -88,7 +99,11 @@ fn every_kind_of_model_can_be_written_down() {
             // The page holds the picture, which has tests of its own.
             if markup != Markup::Html || model.variables().len() != 2 {
                 let work = model.explain_with(&by(method)).unwrap();
-                let last = if markup == Markup::Json { "\"steps\"".to_owned() } else { format!("Step {}", work.steps().len()) };
+                let last = if markup == Markup::Json {
+                    "\"steps\"".to_owned()
+                } else {
+                    format!("Step {}", work.steps().len())
+                };
                 assert_has(&work.render(markup), &[&last]);
             }
         }

@@ -8,12 +8,16 @@ use crate::{parsed, random_models, textbook};
 fn texts(model: &Model) -> String {
     let svg = model.plot().unwrap().to_string();
     assert!(!svg.contains("NaN") && !svg.contains("inf,"), "{model}\n{svg}");
-    svg.lines().filter_map(|line| line.strip_suffix("</text>")?.split_once('>')).map(|(_, words)| format!("{words}\n")).collect()
+    svg.lines()
+        .filter_map(|line| line.strip_suffix("</text>")?.split_once('>'))
+        .map(|(_, words)| format!("{words}\n"))
+        .collect()
 }
 
 #[test]
 fn the_picture_in_the_manual_is_current() {
-    let (current, committed) = (textbook("production").plot().unwrap().to_string(), include_str!("../../docs/production.svg"));
+    let (current, committed) =
+        (textbook("production").plot().unwrap().to_string(), include_str!("../../docs/production.svg"));
     let renew = "cargo run -p lp-cli -- plot tests/models/textbook/production.lp -o docs/production.svg";
     assert!(current.lines().eq(committed.lines()), "run `{renew}`");
 }
@@ -21,7 +25,10 @@ fn the_picture_in_the_manual_is_current() {
 #[test]
 fn each_kind_of_region_and_optimum_is_named() {
     for (model, expected) in [
-        (textbook("loan"), &["budget: home + car ≤ 60", "(45, 15), z = 39/10", "(60, 0)", "z = 2\n", "path of the simplex"][..]),
+        (
+            textbook("loan"),
+            &["budget: home + car ≤ 60", "(45, 15), z = 39/10", "(60, 0)", "z = 2\n", "path of the simplex"][..],
+        ),
         (textbook("open-region"), &["feasible region, open", "(5, 15/2)", "(14, 3)", "y ≥ 3"]),
         (textbook("big-m-infeasible"), &["(infeasible)", "b: x1 − 2 x2 ≥ 4"]),
         (textbook("loan-equal-rates"), &["optimal edge", "(45, 15), z = 3", "(60, 0), z = 3"]),

@@ -8,7 +8,8 @@ use crate::{by, every_way, parsed, shown, textbook};
 
 /// Each pivot with the objective after it.
 fn sequence(work: &Explanation) -> String {
-    let pivots = work.steps().windows(2).filter_map(|pair| Some(format!("{} {}", pair[0].pivot()?, pair[1].objective())));
+    let pivots =
+        work.steps().windows(2).filter_map(|pair| Some(format!("{} {}", pair[0].pivot()?, pair[1].objective())));
     pivots.collect::<Vec<_>>().join(", ")
 }
 
@@ -40,9 +41,14 @@ fn every_method_gives_every_listed_answer() {
             let result = model.solve_with(&options);
             assert_eq!(Answer::of(&result), expected, "{} {options:?}", fields[0]);
             if let Ok(best) = result {
-                let values = best.values().iter().map(|(x, value)| format!("{}={value}", model.variable_name(x).unwrap()));
-                let vertex = values.collect::<Vec<_>>().join(" ");
-                assert!(fields[3].split("; ").any(|listed| listed == vertex), "{}: {vertex}", fields[0]);
+                let values =
+                    best.values().iter().map(|(x, value)| format!("{}={value}", model.variable_name(x).unwrap()));
+                let vertex = values.collect::<std::collections::BTreeSet<_>>();
+                assert!(
+                    fields[3].split("; ").any(|listed| vertex == listed.split(' ').map(str::to_owned).collect()),
+                    "{}: {vertex:?}",
+                    fields[0]
+                );
             }
             solved += 1;
         }
@@ -91,7 +97,8 @@ fn big_m_keeps_m_as_a_symbol() {
 #[test]
 fn a_ray_beside_a_positive_artificial_proves_nothing() {
     for (row, expected) in [("y >= 1", Answer::Unbounded), ("y >= 1; y <= 0.5", Answer::Infeasible)] {
-        let work = parsed(&format!("Max; x + 0 y; st; {row}")).explain_with(&by(Method::BigM).rule(PivotRule::Bland)).unwrap();
+        let work =
+            parsed(&format!("Max; x + 0 y; st; {row}")).explain_with(&by(Method::BigM).rule(PivotRule::Bland)).unwrap();
         assert_eq!(notes(&work), [Note::RaySetAside { column: 0 }]);
         assert_eq!(Answer::of(&work.outcome().cloned().map_err(Clone::clone)), expected);
     }
@@ -100,9 +107,13 @@ fn a_ray_beside_a_positive_artificial_proves_nothing() {
 #[test]
 fn klee_minty_visits_every_vertex() {
     for n in 1..=10_u32 {
-        let entry = |row: u32, column: u32| if column < row { 0 } else { 10_i128.pow(column - row) * (1 + i128::from(column > row)) };
-        let cube = Matrices::maximize((0..n).map(|column| 10_i128.pow(column)))
-            .at_most((0..n).map(|row| (0..n).map(move |column| entry(row, column))), (0..n).rev().map(|power| 100_i128.pow(power)));
+        let entry = |row: u32, column: u32| {
+            if column < row { 0 } else { 10_i128.pow(column - row) * (1 + i128::from(column > row)) }
+        };
+        let cube = Matrices::maximize((0..n).map(|column| 10_i128.pow(column))).at_most(
+            (0..n).map(|row| (0..n).map(move |column| entry(row, column))),
+            (0..n).rev().map(|power| 100_i128.pow(power)),
+        );
         let work = cube.into_model().explain().unwrap();
         assert_eq!(work.pivots().len(), (1 << n) - 1);
         assert_eq!(work.outcome().unwrap().objective(), 100_i128.pow(n - 1));
@@ -114,7 +125,10 @@ fn klee_minty_visits_every_vertex() {
 fn the_revised_method_prices_from_a_given_basis() {
     let work = textbook("revised").explain_from(&Start::basis(["x2", "x5"]), &by(Method::Revised)).unwrap();
     let costs = |step: usize| shown(&work.steps()[step].tableau().unwrap().reduced_costs()[..5]);
-    assert_eq!([costs(0), shown(work.pivots()), costs(1)], ["[11, 0, -3/2, 9/2, 0]", "[x3/x5]", "[17/2, 0, 0, 7/2, 1/2]"]);
+    assert_eq!(
+        [costs(0), shown(work.pivots()), costs(1)],
+        ["[11, 0, -3/2, 9/2, 0]", "[x3/x5]", "[17/2, 0, 0, 7/2, 1/2]"]
+    );
     let first = work.steps()[0].tableau().unwrap();
     assert_eq!(shown((first.inverse(), first.multipliers())), "([[1/2, 0], [2, -1]], [9/2, 0])");
 }

@@ -34,7 +34,9 @@ fn the_dual_method_starts_from_any_basis_and_the_others_from_a_feasible_one() {
         for solution in all.solutions().iter().take(20) {
             for method in [Method::BigM, Method::TwoPhase, Method::Dual, Method::Revised] {
                 match model.explain_from(&Start::basis(solution.basis()), &by(method)) {
-                    work if solution.is_feasible() || method == Method::Dual => assert_eq!(answer(work), expected, "{model}"),
+                    work if solution.is_feasible() || method == Method::Dual => {
+                        assert_eq!(answer(work), expected, "{model}")
+                    }
                     work => assert!(work.unwrap_err().to_string().contains("not feasible"), "{model}"),
                 }
             }
@@ -49,7 +51,10 @@ fn the_dual_method_starts_from_any_basis_and_the_others_from_a_feasible_one() {
 fn the_active_set_method_takes_a_basis_or_a_working_set() {
     for start in [Start::basis(["x1", "s1"]), Start::working_set([2, 4])] {
         let work = textbook("production").explain_from(&start, &by(Method::ActiveSet)).unwrap();
-        assert_eq!(shown(work.steps().iter().map(|step| step.point()).collect::<Vec<_>>()), "[[4, 0], [3/2, 15/4], [0, 5]]");
+        assert_eq!(
+            shown(work.steps().iter().map(|step| step.point()).collect::<Vec<_>>()),
+            "[[4, 0], [3/2, 15/4], [0, 5]]"
+        );
     }
 }
 

@@ -24,6 +24,7 @@ fn each_use_has_its_exit_code_and_its_words() {
         ("explain production.lp --method active-set --working-set 2,4", 0, "x1 = 4, x2 = 0"),
         ("explain production.lp --convention positive", 0, "the most positive"),
         ("explain production.lp --pivot x1/s2", 0, "Legal pivots: x2 for s1."),
+        ("explain unbounded-ray.lp --show tableau", 0, "the model is unbounded"),
         ("explain production.lp --show standard-form", 0, "3 x1 + 2 x2 + s2 = 12"),
         ("explain production.lp --show basic-solutions", 0, "infeasible"),
         ("explain loan.lp --show corners", 0, "18/5"),
@@ -44,7 +45,9 @@ fn each_use_has_its_exit_code_and_its_words() {
 #[test]
 fn the_ending_of_the_file_picks_the_format() {
     let folder = tempfile::tempdir().unwrap();
-    for (name, start) in [("a.md", "# "), ("a.tex", "\\documentclass"), ("a.html", "<!DOCTYPE"), ("a.json", "{"), ("a.txt", "The")] {
+    for (name, start) in
+        [("a.md", "# "), ("a.tex", "\\documentclass"), ("a.html", "<!DOCTYPE"), ("a.json", "{"), ("a.txt", "The")]
+    {
         let path = folder.path().join(name);
         assert_eq!(qlp("explain production.lp -o", &[path.to_str().unwrap()]), (0, String::new()));
         assert!(fs::read_to_string(path).unwrap().starts_with(start), "{name}");

@@ -81,7 +81,7 @@ fn table(sheet: &Sheet) -> Vec<String> {
     let mut table = Table::new(line(None, &sheet.header));
     for column in (0..sheet.header.len()).filter(|&column| sheet.is_left_aligned(column)) {
         table = table.align_left(
-            usize::from(sheet.labels == 0) + column + sheet.bars.iter().filter(|&&bar| bar <= column).count(),
+            usize::from(sheet.labels == 0) + column + (0..=column).filter(|bar| sheet.bars.contains(bar)).count(),
         );
     }
     sheet.rows.iter().enumerate().for_each(|(row, cells)| table.push(line(Some(row), cells)));

@@ -11,11 +11,13 @@ use std::fmt;
 
 use crate::control::Options;
 use crate::model::Model;
-use crate::proof::{Refusal, SolveError};
+use crate::proof::{Method, Refusal, SolveError};
 use crate::tableau::{Corners, Explanation, Step};
 
 /// More lines than this make no picture that anyone can read.
 const MOST_ROWS: usize = 60;
+/// A picture does not wait for a longer search; its legend then says that the integer optimum is unknown.
+const MOST_NODES: u64 = 20_000;
 
 /// A picture of a model with two variables. Printing it gives SVG.
 ///
@@ -50,7 +52,7 @@ impl Explanation {
     /// Like [`Model::plot`], with the path of these steps.
     ///
     /// # Errors
-    /// The same, and a limit that stops the search for an integer optimum.
+    /// The same.
     pub fn plot(&self) -> Result<Picture, SolveError> {
         drawable(self.model())?;
         draw(&self.model().corners()?, self.steps(), &self.options)
@@ -85,10 +87,9 @@ fn drawable(model: &Model) -> Result<(), SolveError> {
 
 fn draw(corners: &Corners, steps: &[Step], options: &Options) -> Result<Picture, SolveError> {
     let model = corners.model();
-    let integer = match model.has_integers().then(|| model.solve_with(&options.clone().method(Default::default()))) {
-        Some(Err(error)) if !matches!(error, SolveError::Infeasible(_) | SolveError::Unbounded(_)) => {
-            return Err(error);
-        }
+    let search = options.clone().method(Method::Auto).node_limit(options.node_limit.unwrap_or(MOST_NODES));
+    let integer = match model.has_integers().then(|| model.solve_with(&search)) {
+        Some(Err(error @ (SolveError::Refused(_) | SolveError::Unproven(_)))) => return Err(error),
         outcome => outcome,
     };
     Ok(Picture(scene::Scene::new(corners, steps, integer).draw()))

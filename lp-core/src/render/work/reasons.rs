@@ -53,7 +53,11 @@ impl Reasons<'_> {
                 ", which can reach 0 only if the model is feasible."
             ],
             Stage::Primal if first => {
-                text!["The first basis is feasible, so the method starts at once to minimize ", minimized(form), "."]
+                text![
+                    "The first basis is feasible, so the primal simplex starts at once to minimize ",
+                    minimized(form),
+                    "."
+                ]
             }
             Stage::Primal => text!["From this feasible basis, the primal simplex minimizes ", minimized(form), "."],
             Stage::Dual => text![

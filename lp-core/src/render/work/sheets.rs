@@ -8,10 +8,22 @@ use crate::render::document::{Block, Document, Section, Sheet, Text, math, name,
 use crate::tableau::{Action, Reason, RowOperation, Stage, Step, Tableau, WithM};
 
 pub(super) fn document(tableau: &Tableau, convention: Convention) -> Document {
-    let pivots = tableau.legal_pivots();
+    let true_costs = !matches!(tableau.stage(), Stage::PhaseOne | Stage::TemporaryCosts);
+    let is_ray = |&column: &usize| {
+        true_costs
+            && tableau.objective_entry(column).is_negative()
+            && tableau.ratios(column).iter().all(Option::is_none)
+    };
+    let (pivots, ray) = (tableau.legal_pivots(), (0..tableau.form().real_columns()).find(is_ray));
     let pivots = pivots.iter().map(|pivot| text![name(pivot.entering()), " for ", name(pivot.leaving())]);
     let next = match Text::join(pivots, ", ") {
         _ if tableau.is_optimal() => "The tableau is optimal.".into(),
+        _ if tableau.is_feasible() && ray.is_some() => {
+            text![
+                ray.map(|column| column_name(tableau, column)),
+                " improves the objective and no row limits it: the model is unbounded."
+            ]
+        }
         pivots if pivots.is_empty() => "No pivot is legal.".into(),
         pivots => text!["Legal pivots: ", pivots, "."],
     };

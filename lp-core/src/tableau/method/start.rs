@@ -8,6 +8,7 @@ use crate::proof::{Limit, Method, Refusal, SolveError, check};
 use crate::tableau::form::{ColumnKind, Inequality, Layout, StandardForm};
 use crate::tableau::grid::Grid;
 use crate::tableau::line::Pacer;
+use crate::tableau::record::Note;
 
 /// Where a method starts. The default is the method's own start.
 #[derive(Clone, Debug, Default)]
@@ -144,7 +145,15 @@ impl Simplex<'_, '_> {
     /// Returns the first dependent column, and the rank.
     fn install(&mut self, columns: &[usize]) -> Result<(Option<usize>, usize), SolveError> {
         let (grid, layout) = (&mut self.grid, self.layout);
-        paced(self.monitor, |pacer| Ok((grid.install(layout, columns, pacer)?, grid.expel_artificials(layout, pacer)?)))
+        let found = paced(self.monitor, |pacer| {
+            Ok((grid.install(layout, columns, pacer)?, grid.expel_artificials(layout, pacer)?))
+        })?;
+        // The dual method finds these rows itself, and the active-set method has none.
+        if !matches!(self.method, Method::Dual | Method::ActiveSet) {
+            let redundant = (0..grid.height()).filter(|&row| layout.is_artificial(grid.basis[row]));
+            redundant.for_each(|row| self.log.note(Some(Note::Redundant { row })));
+        }
+        Ok(found)
     }
 }
 

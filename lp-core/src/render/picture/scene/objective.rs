@@ -20,9 +20,9 @@ impl Scene<'_> {
         let (model, verb) = (self.model, if self.model.sense() == Sense::Maximize { "maximize" } else { "minimize" });
         let sum = typeset(&linear(model, model.costs().iter(), model.objective_constant()));
         let verdict = match self.integer.as_ref().map_or(self.corners.outcome(), Result::as_ref) {
-            Ok(_) => "",
             Err(SolveError::Infeasible(_)) => " (infeasible)",
-            Err(_) => " (unbounded)",
+            Err(SolveError::Unbounded(_)) => " (unbounded)",
+            _ => "",
         };
         format!("{verb} {} = {sum}{verdict}", printable(&objective_name(model)))
     }
@@ -106,6 +106,8 @@ impl Scene<'_> {
             Some(outcome) => {
                 if let Err(SolveError::Infeasible(_)) = outcome {
                     self.canvas.explain(String::new(), "no point with whole numbers is feasible");
+                } else if let Err(SolveError::Limit(stopped)) = outcome {
+                    self.canvas.explain(String::new(), format!("the integer optimum is unknown: {}", stopped.limit()));
                 }
                 let whole: Vec<_> = outcome.iter().map(|best| point(best.values().as_slice())).collect();
                 relaxed.retain(|point| !whole.contains(point));
