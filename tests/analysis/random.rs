@@ -71,11 +71,17 @@ pub fn methods() -> impl Strategy<Value = Options> {
     proptest::sample::select(&METHODS[..]).prop_map(|method| Options::new().method(method))
 }
 
-/// Optima from every method.
+/// Optima from every method, and from branch and bound with the integer variable then fixed.
 pub fn solutions() -> impl Strategy<Value = Solution> {
-    (around_a_point(0), methods()).prop_filter_map("unbounded", |(model, options)| match model.solve_with(&options) {
-        Err(SolveError::Unbounded(_)) => None,
-        other => Some(other.unwrap()),
+    let cases = (around_a_point(0), methods(), proptest::bool::weighted(0.2));
+    cases.prop_filter_map("unbounded", |(mut model, options, has_integer)| {
+        if has_integer {
+            model.set_domain("x0", model.domain("x0").unwrap().clone().integer()).unwrap();
+        }
+        match model.solve_with(&options) {
+            Err(SolveError::Unbounded(_)) => None,
+            other => Some(other.unwrap().with_integers_fixed()),
+        }
     })
 }
 

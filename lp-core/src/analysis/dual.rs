@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::model::{Domain, Expr, Model, Row, Sense, Terms, Variable};
+use crate::model::{Domain, Expr, Model, Row, Sense, Terms, Variable, printable};
 use crate::number::{Rational, Scalar};
 use crate::proof::{Refusal, SolveError};
 
@@ -33,7 +33,7 @@ impl Model {
             let name = self.variable_name_at(integer);
             return Err(Refusal::new(format_args!(
                 "only a continuous model has a dual, and `{}` is an integer; take the dual of the relaxation",
-                crate::model::printable(&name)
+                printable(&name)
             ))
             .into());
         }

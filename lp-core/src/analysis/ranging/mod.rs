@@ -12,6 +12,7 @@ use super::{Interval, require_continuous, within_limits};
 use crate::control::{Monitor, Options};
 use crate::exact::Failure;
 use crate::model::{ConstraintRef, VariableRef};
+use crate::number::Rational;
 use crate::proof::{ConstraintResult, Refusal, Solution, SolveError};
 
 /// How far a coefficient of the matrix may move.
@@ -96,7 +97,7 @@ impl ConstraintResult {
     /// The row's constant side. Of two different sides it is the one nearer to the activity, and the upper in a tie.
     ///
     /// `None` for a row with no finite side.
-    pub fn right_side(&self) -> Option<crate::Rational> {
+    pub fn right_side(&self) -> Option<Rational> {
         let row = &self.solution.model().rows()[self.index];
         match (row.lower(), row.upper()) {
             (Some(lower), Some(upper)) if lower != upper => {
