@@ -18,7 +18,10 @@ pub(super) enum Keyword {
 
 impl Keyword {
     /// The keyword that starts with `word`, and the second word that it needs, if any.
+    #[inline]
     pub fn spelled(word: &str) -> Option<(Self, Option<&'static str>)> {
+        // Every name is tested, and this rules out most of them.
+        word.as_bytes().get(1).filter(|second| second.is_ascii_alphabetic() || **second == b'.')?;
         let mut buffer = [0; "minimize".len()];
         let lowered = buffer.get_mut(..word.len())?;
         lowered.copy_from_slice(word.as_bytes());
@@ -79,15 +82,9 @@ impl<'a> Parser<'a> {
     /// Whether the current word is a keyword although a variable could stand here: after a label, a sign or a number.
     #[inline]
     pub fn at_keyword_within_sum(&self) -> bool {
-        let tokens = self.tokens;
-        if tokens.starts_line {
-            return self.keyword_at(tokens).is_some();
-        }
-        match Keyword::spelled(tokens.text) {
-            Some((_, Some(_))) => self.keyword_at(tokens).is_some(),
-            Some((Keyword::End, _)) => tokens.next().kind == Kind::End && self.keyword_at(tokens).is_some(),
-            _ => false,
-        }
+        let Some((keyword, second_word)) = Keyword::spelled(self.tokens.text) else { return false };
+        let ends_file = keyword == Keyword::End && self.tokens.next().kind == Kind::End;
+        (self.tokens.starts_line || second_word.is_some() || ends_file) && self.keyword_at(self.tokens).is_some()
     }
 
     pub fn at_section_end(&self) -> bool {

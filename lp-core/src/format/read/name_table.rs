@@ -16,17 +16,26 @@ impl<'a> NameTable<'a> {
 
     #[inline]
     pub fn get(&self, name: &str) -> Option<u32> {
-        packed(name).map_or_else(|| self.long.get(name), |key| self.short.get(&key)).copied()
+        key(name).map_or_else(|| self.long.get(name), |key| self.short.get(&key)).copied()
     }
 
     /// The name's index, which is `index` if the name is new.
     #[inline]
     pub fn get_or_insert(&mut self, name: &'a str, index: u32) -> u32 {
-        match packed(name) {
+        match key(name) {
             Some(key) => *self.short.entry(key).or_insert(index),
             None => *self.long.entry(name).or_insert(index),
         }
     }
+}
+
+/// Numbered names differ in their last bytes, which the table's hash, one multiplication, would mostly lose.
+/// Both steps here can be undone, so different names keep different keys.
+#[inline]
+fn key(name: &str) -> Option<u64> {
+    const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
+    let spread = packed(name)?.wrapping_mul(GOLDEN_RATIO);
+    Some(spread ^ spread >> 32)
 }
 
 /// The bytes of a short name, padded with zeros, which no name holds.
