@@ -89,16 +89,19 @@ pub(crate) fn finish(
         }
         let point = system.point(monitor)?;
         let duals = system.multipliers(&model.costs().iter().collect::<Vec<_>>(), monitor)?;
-        match check(Verdict::Optimal { point, duals, basis: system.basis().clone() }, model, monitor) {
+        let rejected = match check(Verdict::Optimal { point, duals, basis: system.basis().clone() }, model, monitor) {
             Ok(proven) => return Ok(proven),
-            Err(Verdict::Optimal { point, duals, basis: rejected })
-                if tried.len() < MOST_REFINEMENTS && !tried.contains(&rejected) =>
+            Err(rejected) => *rejected,
+        };
+        match rejected {
+            Verdict::Optimal { point, duals, basis: current }
+                if tried.len() < MOST_REFINEMENTS && !tried.contains(&current) =>
             {
                 (basis, outcome) =
-                    refinement::refine(model, problem, &rejected, &point, &view::orient(model, duals), monitor)?;
-                tried.push(rejected);
+                    refinement::refine(model, problem, &current, &point, &view::orient(model, duals), monitor)?;
+                tried.push(current);
             }
-            Err(_) => return final_check(pivoting::optimize(model, system, monitor)?, model, monitor),
+            _ => return final_check(pivoting::optimize(model, system, monitor)?, model, monitor),
         }
     }
 }
@@ -121,9 +124,9 @@ fn claim_of_no_optimum(
 }
 
 /// Hands a claim back if the checker rejects it.
-fn check(claim: Verdict, model: &Model, monitor: &mut Monitor<'_>) -> Result<Proven, Verdict> {
+fn check(claim: Verdict, model: &Model, monitor: &mut Monitor<'_>) -> Result<Proven, Box<Verdict>> {
     monitor.enter(Phase::Check);
-    let checked = claim.check(model).map_err(|rejected| rejected.0);
+    let checked = claim.check(model).map_err(|rejected| Box::new(rejected.0));
     if checked.is_err() {
         monitor.enter(Phase::Exact);
     }

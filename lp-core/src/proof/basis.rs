@@ -36,6 +36,7 @@ pub(crate) struct Basis {
 
 impl Basis {
     /// The basis in which every row is basic.
+    #[cfg(test)]
     pub fn of_slacks(model: &Model) -> Self {
         Self { variables: 0, statuses: Vec::new() }.carried_to(model).expect("every model extends the empty one")
     }

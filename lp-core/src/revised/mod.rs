@@ -48,11 +48,3 @@ fn basis_by_presolve(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Opt
     simplex.solve_cold(monitor)?;
     Ok(Some(postsolve.restore(&simplex.basis(), &simplex.reduced_costs())))
 }
-
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    static KNOBS: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let knobs = KNOBS.get_or_init(|| {
-        std::env::vars().filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?))).collect()
-    });
-    knobs.iter().find(|knob| knob.0 == name).map_or(default, |knob| knob.1)
-}

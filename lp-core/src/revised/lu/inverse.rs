@@ -15,6 +15,10 @@ const PIVOT_THRESHOLD: f64 = 0.1;
 const CAREFUL_PIVOT_THRESHOLD: f64 = 0.6;
 /// Rounding errors grow with each update, however cheap it is.
 const MOST_UPDATES: usize = 1000;
+/// Fresh factors are due after this many updates, once the solves have cost this multiple of a factorisation.
+/// The time is flat around these values.
+const LEAST_UPDATES: usize = 20;
+const PATIENCE: usize = 5;
 
 /// The factors as the solves use them.
 #[derive(Clone, Default)]
@@ -79,9 +83,8 @@ impl Inverse {
 
     /// Whether the solves have cost so much that factoring anew, with `other_work` on top, will pay.
     pub fn is_worn(&self, other_work: usize) -> bool {
-        let patience = crate::revised::knob("PATIENCE", 3.0);
         self.updates() >= MOST_UPDATES
-            || (self.updates() >= 20 && self.solve_work as f64 > patience * (self.factor_work + other_work) as f64)
+            || (self.updates() >= LEAST_UPDATES && self.solve_work > PATIENCE * (self.factor_work + other_work))
     }
 
     /// Replaces a column. `pivot` is that column's entry in the solved entering column.

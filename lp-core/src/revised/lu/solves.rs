@@ -5,15 +5,12 @@ use super::sweep::{Sweep, is_significant};
 use crate::revised::sparse::{Entry, Vector};
 
 /// Above this share of nonzeros in a result, marking them costs more than looking at every place.
-fn sparse_result() -> f64 {
-    static S: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
-    *S.get_or_init(|| crate::revised::knob("SPARSE", 0.2))
-}
+const SPARSE_RESULT: f64 = 0.35;
 
 impl Inverse {
     /// `result = B^-1 right`, where `right` may repeat a row.
     pub fn solve(&mut self, right: impl Iterator<Item = (usize, f64)>, result: &mut Vector) {
-        match result.density() < sparse_result() {
+        match result.density() < SPARSE_RESULT {
             true => self.solve_single::<true>(right, false, result),
             false => self.solve_single::<false>(right, false, result),
         }
@@ -21,7 +18,7 @@ impl Inverse {
 
     /// Like [`solve`](Self::solve), for the column that [`update`](Self::update) will bring in.
     pub fn solve_entering(&mut self, right: impl Iterator<Item = (usize, f64)>, result: &mut Vector) {
-        match result.density() < sparse_result() {
+        match result.density() < SPARSE_RESULT {
             true => self.solve_single::<true>(right, true, result),
             false => self.solve_single::<false>(right, true, result),
         }
@@ -36,7 +33,7 @@ impl Inverse {
         result: &mut Vector,
         other_result: &mut [f64],
     ) {
-        match result.density().max(other.density()) < sparse_result() {
+        match result.density().max(other.density()) < SPARSE_RESULT {
             true => self.solve_pair::<true>(right, other, result, other_result),
             false => self.solve_pair::<false>(right, other, result, other_result),
         }
@@ -44,7 +41,7 @@ impl Inverse {
 
     /// `result = right B^-1`. A unit vector also prepares [`update`](Self::update) to replace that column.
     pub fn solve_transposed(&mut self, right: impl Iterator<Item = (usize, f64)>, result: &mut Vector) {
-        match result.density() < sparse_result() {
+        match result.density() < SPARSE_RESULT {
             true => self.solve_row::<true>(right, result),
             false => self.solve_row::<false>(right, result),
         }
@@ -64,7 +61,11 @@ impl Inverse {
             self.spike_length = sweep.list_first(&mut self.spike);
         }
         result.rewrite(|result| {
-            triangles.apply_upper(&mut sweep, |column, [value]| result.put(column, value, is_significant([value])))
+            triangles.apply_upper(
+                &mut sweep,
+                #[inline(always)]
+                |column, [value]| result.put(column, value, is_significant([value])),
+            )
         });
         self.solve_work += sweep.work;
     }
@@ -83,11 +84,15 @@ impl Inverse {
         triangles.apply_lower(&mut sweep);
         self.spike_length = sweep.list_first(&mut self.spike);
         result.rewrite(|result| {
-            triangles.apply_upper(&mut sweep, |column, [value, other_value]| {
-                let wanted = is_significant([value]);
-                result.put(column, value, wanted);
-                other_result[column] = std::hint::select_unpredictable(wanted, other_value, other_result[column]);
-            });
+            triangles.apply_upper(
+                &mut sweep,
+                #[inline(always)]
+                |column, [value, other_value]| {
+                    let wanted = is_significant([value]);
+                    result.put(column, value, wanted);
+                    other_result[column] = std::hint::select_unpredictable(wanted, other_value, other_result[column]);
+                },
+            );
         });
         self.solve_work += sweep.work + sweep.work / 4;
     }
@@ -102,14 +107,18 @@ impl Inverse {
             first = first.min(place);
         }
         self.partial_row.clear();
-        sweep.ascend(first..end, |sweep, place, [value]| {
-            let value = value * factors.inverse_pivots[place];
-            if value != 0.0 {
-                self.partial_row.push(Entry::new(place, value));
-                sweep.subtract([value], upper_rows.get(place));
-            }
-            [value]
-        });
+        sweep.ascend(
+            first..end,
+            #[inline(always)]
+            |sweep, place, [value]| {
+                let value = value * factors.inverse_pivots[place];
+                if value != 0.0 {
+                    self.partial_row.push(Entry::new(place, value));
+                    sweep.subtract([value], upper_rows.get(place));
+                }
+                [value]
+            },
+        );
         for (update, &old) in retired.iter().enumerate().rev() {
             let value = sweep.take(size + update);
             if is_significant(value) {
@@ -121,6 +130,7 @@ impl Inverse {
             sweep.drain(
                 *first_lower..size,
                 |place| lower_rows.line(place),
+                #[inline(always)]
                 |place, value| {
                     result.put(factors.rows[place] as usize, value[0], is_significant(value));
                     value
@@ -140,10 +150,14 @@ impl Triangles {
     #[inline(always)]
     fn apply_lower<const N: usize, const SPARSE: bool>(&self, sweep: &mut Sweep<'_, N, SPARSE>) {
         let (lower, size) = (&self.factors.lower, self.factors.rows.len());
-        sweep.ascend(self.first_lower..size, |sweep, place, value| {
-            sweep.subtract(value, lower.line(place));
-            value
-        });
+        sweep.ascend(
+            self.first_lower..size,
+            #[inline(always)]
+            |sweep, place, value| {
+                sweep.subtract(value, lower.line(place));
+                value
+            },
+        );
         for (update, &old) in self.retired.iter().enumerate() {
             let value = sweep.take_less_dot(old as usize, self.row_operations.line(update));
             if !SPARSE || is_significant(value) {
@@ -164,6 +178,7 @@ impl Triangles {
         sweep.drain(
             self.first_upper..end,
             |place| self.upper_columns.get(place),
+            #[inline(always)]
             |place, value| {
                 let unknown = value.map(|lane| lane * inverse_pivots[place]);
                 output(columns[place] as usize, unknown);

@@ -84,13 +84,9 @@ impl<const N: usize, const SPARSE: bool> Sweep<'_, N, SPARSE> {
     /// Each is replaced with what `visit` returns, which may add to later places.
     #[inline(always)]
     pub fn ascend(&mut self, places: Range<usize>, mut visit: impl FnMut(&mut Self, usize, [f64; N]) -> [f64; N]) {
-        let mut visit_place = |sweep: &mut Self, place: usize| {
-            let value = sweep.values[place];
-            sweep.values[place] = if is_significant(value) { visit(sweep, place, value) } else { [0.0; N] };
-        };
         if !SPARSE {
             for place in places {
-                visit_place(self, place);
+                self.visit(place, &mut visit);
             }
             return;
         }
@@ -99,7 +95,7 @@ impl<const N: usize, const SPARSE: bool> Sweep<'_, N, SPARSE> {
             while self.marks[word] != visited {
                 let bit = (self.marks[word] ^ visited).trailing_zeros() as usize;
                 visited |= 1 << bit;
-                visit_place(self, word * 64 + bit);
+                self.visit(word * 64 + bit, &mut visit);
             }
         }
     }
@@ -140,27 +136,40 @@ impl<const N: usize, const SPARSE: bool> Sweep<'_, N, SPARSE> {
         line: impl Fn(usize) -> &'m [Entry],
         mut output: impl FnMut(usize, [f64; N]) -> [f64; N],
     ) {
-        let mut drain_place = |sweep: &mut Self, place: usize| {
-            let value = sweep.take(place);
-            if is_significant(value) {
-                sweep.subtract(output(place, value), line(place));
-            }
-        };
         if SPARSE {
             for word in (0..self.marks.len()).rev() {
                 while self.marks[word] != 0 {
                     let bit = self.marks[word].ilog2() as usize;
                     self.marks[word] ^= 1 << bit;
-                    drain_place(self, word * 64 + bit);
+                    self.settle(word * 64 + bit, &line, &mut output);
                 }
             }
             return;
         }
         for place in places.clone().rev() {
-            drain_place(self, place);
+            self.settle(place, &line, &mut output);
         }
         for place in 0..places.start {
             output(place, self.take(place));
+        }
+    }
+
+    #[inline(always)]
+    fn visit(&mut self, place: usize, visit: &mut impl FnMut(&mut Self, usize, [f64; N]) -> [f64; N]) {
+        let value = self.values[place];
+        self.values[place] = if is_significant(value) { visit(self, place, value) } else { [0.0; N] };
+    }
+
+    #[inline(always)]
+    fn settle<'m>(
+        &mut self,
+        place: usize,
+        line: &impl Fn(usize) -> &'m [Entry],
+        output: &mut impl FnMut(usize, [f64; N]) -> [f64; N],
+    ) {
+        let value = self.take(place);
+        if is_significant(value) {
+            self.subtract(output(place, value), line(place));
         }
     }
 }
