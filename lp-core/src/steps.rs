@@ -15,7 +15,6 @@
 
 pub use crate::render::{Convention, Markup, Picture, Style};
 pub use crate::tableau::{
-    Action, BasicSolution, BasicSolutions, Column, ColumnKind, Corner, Corners, Equation, Explanation, IllegalPivot,
-    Inequality, Note, Pivot, Reason, Rewrite, RowOperation, Source, Stage, StandardForm, Start, Step, Tableau, WithM,
-    WorkingSet,
+    Action, BasicSolution, BasicSolutions, Column, ColumnKind, Corner, Corners, Explanation, FormRow, IllegalPivot,
+    Note, Pivot, Reason, Rewrite, RowOperation, Source, Stage, StandardForm, Start, Step, Tableau, WithM, WorkingSet,
 };

@@ -8,7 +8,7 @@ mod listing;
 mod method;
 mod record;
 
-pub use form::{Column, ColumnKind, Equation, Inequality, Rewrite, Source, StandardForm};
+pub use form::{Column, ColumnKind, FormRow, Rewrite, Source, StandardForm};
 pub(crate) use form::{cells, inequalities};
 pub(crate) use hand::least;
 pub use hand::{IllegalPivot, Pivot, RowOperation, Tableau, WithM};

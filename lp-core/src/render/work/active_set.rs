@@ -7,9 +7,9 @@ use crate::control::PivotRule;
 use crate::model::Model;
 use crate::number::Rational;
 use crate::render::document::{Block, Section, Sheet, Text, math, text};
-use crate::tableau::{Action, Explanation, Inequality, Reason, Stage, Step, WorkingSet, least};
+use crate::tableau::{Action, Explanation, FormRow, Reason, Stage, Step, WorkingSet, least};
 
-fn inequality_text(model: &Model, inequality: &Inequality) -> Text {
+fn inequality_text(model: &Model, inequality: &FormRow) -> Text {
     let terms = inequality.terms().iter().map(|(index, coefficient)| (*index, coefficient));
     text![linear(model, terms, &Rational::ZERO), math(" <= "), Text::written(inequality.right_side())]
 }

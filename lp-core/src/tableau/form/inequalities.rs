@@ -1,33 +1,10 @@
 //! The form `A x <= b` over the model's own variables, for the active-set method and for corners.
 
-use super::{Source, negated_if};
+use super::{FormRow, Source, negated_if};
 use crate::model::Model;
 use crate::number::Rational;
 
-/// One bound, or one side of a row, written as `a . x <= b`.
-#[derive(Clone, Debug)]
-pub struct Inequality {
-    pub(crate) source: Source,
-    pub(crate) terms: Vec<(usize, Rational)>,
-    pub(crate) side: Rational,
-}
-
-impl Inequality {
-    /// Where it comes from. An equality gives two inequalities.
-    pub fn source(&self) -> Source {
-        self.source
-    }
-
-    /// The nonzero entries of `a`, each with the position of its variable.
-    pub fn terms(&self) -> &[(usize, Rational)] {
-        &self.terms
-    }
-
-    /// The right side `b`.
-    pub fn right_side(&self) -> &Rational {
-        &self.side
-    }
-
+impl FormRow {
     /// Whether this is the second half of an equality or of a fixed variable.
     pub(crate) fn mirrors(&self, other: &Self) -> bool {
         let same_origin = match (self.source, other.source) {
@@ -38,17 +15,7 @@ impl Inequality {
         same_origin && self.side == -&other.side
     }
 
-    /// `a . x`
-    pub(crate) fn level(&self, point: &[Rational]) -> Rational {
-        self.terms.iter().map(|(variable, coefficient)| coefficient * &point[*variable]).sum()
-    }
-
-    /// `b - a . x`
-    pub(crate) fn slack(&self, point: &[Rational]) -> Rational {
-        &self.side - self.level(point)
-    }
-
-    fn new<'a>(source: Source, terms: impl Iterator<Item = (usize, &'a Rational)>, side: &Rational) -> Self {
+    fn at_most<'a>(source: Source, terms: impl Iterator<Item = (usize, &'a Rational)>, side: &Rational) -> Self {
         let negate = source.is_lower();
         let terms = terms.map(|(variable, coefficient)| (variable, negated_if(negate, coefficient))).collect();
         Self { source, terms, side: negated_if(negate, side) }
@@ -56,18 +23,18 @@ impl Inequality {
 }
 
 /// The bounds, then the rows.
-pub(crate) fn inequalities(model: &Model) -> Vec<Inequality> {
+pub(crate) fn inequalities(model: &Model) -> Vec<FormRow> {
     let (mut all, one) = (Vec::new(), Rational::ONE);
     for (variable, domain) in model.variables().zip(model.domains()) {
         for (source, side) in
             [(Source::LowerBound(variable), domain.lower()), (Source::UpperBound(variable), domain.upper())]
         {
-            all.extend(side.map(|side| Inequality::new(source, [(variable.index(), &one)].into_iter(), side)));
+            all.extend(side.map(|side| FormRow::at_most(source, [(variable.index(), &one)].into_iter(), side)));
         }
     }
     for (handle, row) in model.constraints().zip(model.rows()) {
         for (source, side) in [(Source::AtMost(handle), row.upper()), (Source::AtLeast(handle), row.lower())] {
-            all.extend(side.map(|side| Inequality::new(source, row.terms.iter(), side)));
+            all.extend(side.map(|side| FormRow::at_most(source, row.terms.iter(), side)));
         }
     }
     all

@@ -4,12 +4,13 @@ mod back;
 mod inequalities;
 mod layout;
 mod rewrite;
+mod row;
 mod standard;
 
-pub use inequalities::Inequality;
 pub(crate) use inequalities::inequalities;
 pub(crate) use layout::cells;
 pub use layout::{ColumnKind, Source};
 pub(super) use layout::{Layout, Orientation, negated_if};
 pub use rewrite::Rewrite;
-pub use standard::{Column, Equation, StandardForm};
+pub use row::FormRow;
+pub use standard::{Column, StandardForm};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::layout::origin;
-use super::{ColumnKind, Layout, Orientation, Source};
+use super::{ColumnKind, FormRow, Layout, Orientation};
 use crate::model::{Model, printable};
 use crate::number::Rational;
 use crate::proof::{Refusal, SolveError};
@@ -34,7 +34,7 @@ struct Parts {
     layout: Layout,
     orientation: Orientation,
     columns: Vec<Column>,
-    equations: Vec<Equation>,
+    equations: Vec<FormRow>,
 }
 
 /// A non-negative variable of a [`StandardForm`].
@@ -62,31 +62,6 @@ impl Column {
     }
 }
 
-/// A row of a [`StandardForm`].
-#[derive(Clone, Debug)]
-pub struct Equation {
-    source: Source,
-    terms: Vec<(usize, Rational)>,
-    side: Rational,
-}
-
-impl Equation {
-    /// Where it comes from.
-    pub fn source(&self) -> Source {
-        self.source
-    }
-
-    /// The nonzero coefficients, each with the position of its column, in that order.
-    pub fn terms(&self) -> &[(usize, Rational)] {
-        &self.terms
-    }
-
-    /// The right side. It can be negative only in the form that the dual method uses.
-    pub fn right_side(&self) -> &Rational {
-        &self.side
-    }
-}
-
 impl Model {
     /// The standard form that the primal methods start from.
     ///
@@ -105,7 +80,7 @@ impl StandardForm {
             let mut terms = Vec::new();
             layout.write_terms(model, plan, &mut terms);
             terms.sort_unstable_by_key(|term| term.0);
-            Equation { source: plan.source, terms, side: plan.side.clone() }
+            FormRow { source: plan.source, terms, side: plan.side.clone() }
         });
         let (columns, equations) = (named_columns(model, &layout), equations.collect());
         Self(Arc::new(Parts { model: model.clone(), layout, orientation, columns, equations }))
@@ -122,7 +97,7 @@ impl StandardForm {
     }
 
     /// The model's rows, then the lower sides of two-sided rows, then the upper bounds.
-    pub fn equations(&self) -> &[Equation] {
+    pub fn equations(&self) -> &[FormRow] {
         &self.0.equations
     }
 

@@ -10,7 +10,7 @@ use crate::control::{Monitor, PivotRule};
 use crate::model::{Model, Sense};
 use crate::number::{Rational, ScaledVector};
 use crate::proof::{Basis, Limit, SolveError, Status, Verdict};
-use crate::tableau::form::{Inequality, Source, negated_if};
+use crate::tableau::form::{FormRow, Source, negated_if};
 use crate::tableau::line::{Line, Pacer};
 use crate::tableau::record::{Action, Log, Reason, Stage, State};
 
@@ -32,7 +32,7 @@ impl Position {
     }
 
     /// The step along `direction` at which an inequality becomes tight, if that lies ahead.
-    pub fn ratio(&self, index: usize, inequality: &Inequality, direction: &[Rational]) -> Option<Rational> {
+    pub fn ratio(&self, index: usize, inequality: &FormRow, direction: &[Rational]) -> Option<Rational> {
         let (rate, slack) = (inequality.level(direction), &self.slacks[index]);
         (!rate.is_zero() && rate.is_negative() == slack.is_negative()).then(|| slack / rate)
     }
@@ -42,7 +42,7 @@ impl Position {
         &mut self,
         member: usize,
         index: usize,
-        entering: &Inequality,
+        entering: &FormRow,
         pacer: &mut Pacer<'_, '_>,
     ) -> Result<(), Limit> {
         let mut pivot = self.directions[member].clone();
@@ -57,7 +57,7 @@ impl Position {
 
 pub(crate) struct ActiveSet<'a, 'o> {
     model: &'a Model,
-    pub inequalities: &'a [Inequality],
+    pub inequalities: &'a [FormRow],
     pub position: Position,
     pub monitor: &'a mut Monitor<'o>,
     pub log: &'a mut Log,
@@ -67,7 +67,7 @@ impl<'a, 'o> ActiveSet<'a, 'o> {
     /// Starts with each variable at a bound, or pinned.
     pub fn new(
         model: &'a Model,
-        inequalities: &'a [Inequality],
+        inequalities: &'a [FormRow],
         monitor: &'a mut Monitor<'o>,
         log: &'a mut Log,
     ) -> Result<Self, SolveError> {
@@ -120,7 +120,7 @@ impl<'a, 'o> ActiveSet<'a, 'o> {
         }
     }
 
-    fn violated(&self) -> impl Iterator<Item = &Inequality> {
+    fn violated(&self) -> impl Iterator<Item = &FormRow> {
         self.inequalities.iter().zip(&self.position.slacks).filter(|(_, slack)| slack.is_negative()).map(|pair| pair.0)
     }
 

@@ -5,7 +5,7 @@ use crate::control::Monitor;
 use crate::model::{Model, printable};
 use crate::number::{Number, Rational};
 use crate::proof::{Limit, Method, Refusal, SolveError, check};
-use crate::tableau::form::{ColumnKind, Inequality, Layout, StandardForm};
+use crate::tableau::form::{ColumnKind, FormRow, Layout, StandardForm};
 use crate::tableau::grid::Grid;
 use crate::tableau::line::Pacer;
 use crate::tableau::record::Note;
@@ -191,7 +191,7 @@ impl Position {
     /// Makes the `chosen` inequalities tight members. Returns those that depend on earlier ones, which are left out.
     pub fn install(
         &mut self,
-        inequalities: &[Inequality],
+        inequalities: &[FormRow],
         chosen: &[usize],
         pacer: &mut Pacer<'_, '_>,
     ) -> Result<Vec<usize>, Limit> {

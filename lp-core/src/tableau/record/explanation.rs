@@ -6,7 +6,7 @@ use super::{Log, Step};
 use crate::control::{Monitor, Options};
 use crate::model::Model;
 use crate::proof::{Method, Phase, Refusal, Solution, SolveError};
-use crate::tableau::form::{Inequality, StandardForm, inequalities};
+use crate::tableau::form::{FormRow, StandardForm, inequalities};
 use crate::tableau::hand::Pivot;
 use crate::tableau::method::{ActiveSet, Simplex, Start, orientation, size, textbook};
 
@@ -32,7 +32,7 @@ const MOST_RECORDED: usize = 2_000_000;
 pub struct Explanation {
     model: Model,
     form: StandardForm,
-    inequalities: Arc<[Inequality]>,
+    inequalities: Arc<[FormRow]>,
     method: Method,
     steps: Vec<Step>,
     outcome: Result<Solution, SolveError>,
@@ -84,7 +84,7 @@ impl Model {
         let (mut monitor, mut log) = (Monitor::new(&limited), Log::recording());
         monitor.set_method(method);
         let form = StandardForm::new(&model, orientation(method));
-        let inequalities: Arc<[Inequality]> = inequalities(&model).into();
+        let inequalities: Arc<[FormRow]> = inequalities(&model).into();
         let verdict = if method == Method::ActiveSet {
             let mut walk = ActiveSet::new(&model, &inequalities, &mut monitor, &mut log)?;
             walk.start_at(start, &form)?;
@@ -122,7 +122,7 @@ impl Explanation {
     }
 
     /// The form that the active-set method works on: the bounds, then the rows.
-    pub fn inequalities(&self) -> &[Inequality] {
+    pub fn inequalities(&self) -> &[FormRow] {
         &self.inequalities
     }
 

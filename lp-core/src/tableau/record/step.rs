@@ -6,7 +6,7 @@ use super::log::Entry;
 use super::{Action, Note, Reason, Stage, State};
 use crate::model::Model;
 use crate::number::Rational;
-use crate::tableau::form::{Inequality, StandardForm};
+use crate::tableau::form::{FormRow, StandardForm};
 use crate::tableau::hand::{Pivot, RowOperation, Tableau, WithM};
 use crate::tableau::method::Position;
 
@@ -26,7 +26,7 @@ pub(crate) enum View {
 }
 
 impl Step {
-    pub(super) fn new(entry: Entry, form: &StandardForm, inequalities: &Arc<[Inequality]>) -> Self {
+    pub(super) fn new(entry: Entry, form: &StandardForm, inequalities: &Arc<[FormRow]>) -> Self {
         let Entry { state, stage, notes, action } = entry;
         let view = match state {
             State::Grid(grid) => View::Tableau(Tableau { form: form.clone(), grid, stage }),
@@ -149,7 +149,7 @@ impl Step {
 #[derive(Clone, Debug)]
 pub struct WorkingSet {
     model: Model,
-    inequalities: Arc<[Inequality]>,
+    inequalities: Arc<[FormRow]>,
     position: Position,
 }
 
