@@ -9,6 +9,7 @@ macro_rules! pages {
 
 pages! {
     files_and_command_line: "docs/files-and-command-line.md",
+    integers: "docs/integers.md",
     results: "docs/results.md",
     steps: "docs/steps.md",
 }

@@ -1,7 +1,7 @@
 //! Models that are large enough for cuts, heuristics and restarts, with optima from combinatorial algorithms.
 
 use proptest::prelude::*;
-use qlp::{Rational, lp};
+use qlp::{Options, Rational, lp};
 
 use crate::{Answer, answer, seeded};
 
@@ -63,4 +63,20 @@ proptest! {
         let best = independent.map(|set| (0..14).filter(|v| set >> v & 1 == 1).map(|v| weights[v]).sum::<u32>()).max();
         prop_assert_eq!(answer(&model), Answer::Optimum(best.unwrap().into()));
     }
+}
+
+/// Forty towns in a ring each need water from the first. Any tree of pipes will do, so the dearest pipe is left out.
+#[test]
+fn cuts_settle_a_fixed_charge_network_with_a_loose_big_m() {
+    let (towns, price) = (40, |pipe: usize| 5 + pipe * 37 % 23);
+    let model = lp! {
+        var flow[pipe in 0..towns, way in 0..2];
+        var lay[pipe in 0..towns, way in 0..2]: binary;
+        minimize sum(price(pipe) * lay[pipe, way] for pipe in 0..towns, way in 0..2);
+        for pipe in 0..towns { for way in 0..2 { flow[pipe, way] <= 1e6 * lay[pipe, way]; } }
+        for town in 1..towns { flow[town - 1, 0] - flow[town - 1, 1] - flow[town, 0] + flow[town, 1] == {1 + town % 3}; }
+    };
+    let prices = (0..towns).map(price);
+    let best = model.solve_with(&Options::new().node_limit(20)).unwrap();
+    assert_eq!(best.objective(), prices.clone().sum::<usize>() - prices.max().unwrap());
 }

@@ -4,5 +4,6 @@ mod analysis;
 mod convert;
 mod corpus;
 mod habits;
+mod integers;
 mod solve;
 mod support;

@@ -14,7 +14,7 @@ pub(super) struct Ledger {
     /// Its objective to beat and its bound follow the search.
     task: Task,
     best: Option<Point>,
-    /// Every point's objective is the constant plus a multiple of the step, if there is one.
+    /// The best objective for any choice of the integer variables is the constant plus a multiple of the step.
     step: Option<Rational>,
     constant: Rational,
     nodes: u64,
@@ -22,8 +22,7 @@ pub(super) struct Ledger {
 
 impl Ledger {
     pub fn new(program: &Program, task: &Task) -> Self {
-        let costs = program.costs();
-        let step = if costs.is_empty() { Some(Rational::ONE) } else { program.step_of(&costs) };
+        let step = super::objective_step::of(program);
         Self { task: task.clone(), best: None, step, constant: program.constant.clone(), nodes: 0 }
     }
 

@@ -7,6 +7,7 @@
 mod cuts;
 mod exact_search;
 mod ledger;
+mod objective_step;
 mod presolve;
 mod probing;
 mod program;

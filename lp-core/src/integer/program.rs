@@ -208,17 +208,20 @@ impl Program {
 
     /// The number of which a sum of terms is always a multiple, if there are terms and all are on integer variables.
     pub fn step_of(&self, terms: &Sparse) -> Option<Rational> {
-        if terms.is_empty() || terms.iter().any(|term| !self.columns[term.0].is_integer) {
-            return None;
-        }
-        let mut divisor = UBig::ZERO;
-        for (_, value) in terms {
-            if !divisor.is_one() {
-                divisor = (&divisor).gcd(&*value.numerator());
-            }
-        }
-        Some(Rational::from_parts(divisor.as_ibig(), &common_denominator(terms.iter().map(|term| &term.1))))
+        let is_integer = terms.iter().all(|term| self.columns[term.0].is_integer);
+        is_integer.then(|| common_divisor(terms.iter().map(|term| &term.1)))?
     }
+}
+
+/// The greatest number of which all these are multiples; `None` if all are zero.
+pub(super) fn common_divisor<'a>(values: impl IntoIterator<Item = &'a Rational> + Clone) -> Option<Rational> {
+    let mut divisor = UBig::ZERO;
+    for value in values.clone().into_iter().filter(|value| !value.is_zero()) {
+        if !divisor.is_one() {
+            divisor = (&divisor).gcd(&*value.numerator());
+        }
+    }
+    (!divisor.is_zero()).then(|| Rational::from_parts(divisor.as_ibig(), &common_denominator(values)))
 }
 
 /// An objective as written becomes the one to minimise, and the other way round.

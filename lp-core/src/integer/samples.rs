@@ -55,6 +55,40 @@ pub(super) fn program() -> impl Strategy<Value = Program> {
     })
 }
 
+/// Flows between four nodes on arcs that binaries open, and on two that are always open, with gains on some.
+pub(super) fn network() -> impl Strategy<Value = Program> {
+    const NODES: usize = 4;
+    let capacities = prop::sample::select(vec![20, 50, 3000, 1_000_000]);
+    let arc = (0..=NODES, 1..=NODES, 1..9_i64, capacities, prop::sample::select(vec![10, 10, 10, 9]));
+    (prop::array::uniform7(arc), prop::array::uniform4(0..4_i64)).prop_map(|(arcs, kinds)| {
+        let column = |upper: Rational, is_integer, cost| Column {
+            range: Range { lower: Some(Rational::ZERO), upper: Some(upper) },
+            is_integer,
+            cost,
+        };
+        let mut columns: Vec<_> = arcs[..INTEGERS].iter().map(|arc| column(1.into(), true, arc.2.into())).collect();
+        // One more node has no row, and supplies or takes any amount.
+        let (mut balances, mut rows) = (vec![Sparse::new(); NODES + 1], Vec::new());
+        let mut inside = vec![Rational::ONE; INTEGERS];
+        for (index, (from, step, cost, thirds, gain)) in arcs.into_iter().enumerate() {
+            let (flow, capacity) = (INTEGERS + index, Rational::new(thirds, 3));
+            balances[from].push((flow, Rational::from(-1)));
+            balances[(from + step) % (NODES + 1)].push((flow, Rational::new(gain, 10)));
+            rows.extend((index < INTEGERS).then(|| Line {
+                terms: vec![(index, -&capacity), (flow, Rational::ONE)],
+                range: Range { lower: None, upper: Some(Rational::ZERO) },
+            }));
+            columns.push(column(capacity, false, Rational::new(cost % 3, 10)));
+            inside.push(Rational::new(cost * 7 % 20, 3));
+        }
+        rows.extend(balances.into_iter().zip(kinds).map(|(terms, kind)| {
+            let side = evaluate(&terms, &inside);
+            Line { terms, range: Range { upper: (kind > 0).then(|| side.clone()), lower: Some(side) } }
+        }));
+        Program { columns, rows, constant: Rational::ZERO }
+    })
+}
+
 /// For each choice of the integer variables that has a point, the one at which these terms add up to the least.
 pub(super) fn points(program: &Program, objective: &Sparse) -> Vec<Point> {
     let mut program = program.without_objective();

@@ -1,7 +1,8 @@
 //! Sums of the program's rows in which continuous variables that lie between their limits cancel.
 
+use super::knapsack::Anchor;
 use super::sum::Sum;
-use super::{NEGLIGIBLE, Scene};
+use super::{NEGLIGIBLE, Scene, added};
 use crate::control::Monitor;
 use crate::integer::safe::Cut;
 use crate::proof::Limit;
@@ -13,65 +14,81 @@ const LARGEST_FACTOR: f64 = 1e5;
 /// A row whose slack exceeds this share of its largest coefficient starts no sum.
 const LOOSE: f64 = 0.5;
 
+struct Paths<'a> {
+    scene: &'a Scene<'a>,
+    anchors: Vec<Anchor>,
+    /// The coefficients of the continuous variables that lie away from their limits, by row and by variable.
+    inside: Matrix,
+    rows_of: Matrix,
+    /// Whether a row has a fractional variable, perhaps in a link. A sum without one gives no violated cut.
+    has_fraction: Vec<bool>,
+}
+
 pub(super) fn separate(
     scene: &Scene<'_>,
     sum: &mut Sum,
     cuts: &mut Vec<Cut>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Limit> {
-    let (program, rows) = (scene.program, &scene.program.problem.rows);
-    let distance =
-        |variable: usize| if program.is_integer[variable] { 0.0 } else { scene.anchor(variable, 1.0).distance };
-    let distances: Vec<_> = (0..program.variable_count()).map(distance).collect();
-    let mut inside = Matrix::default();
-    (0..program.first_cut())
-        .for_each(|row| inside.push_line(rows.pairs(row).filter(|term| distances[term.0] > NEGLIGIBLE)));
-    let paths = Paths { scene, rows_of: inside.transposed(distances.len()), inside, distances };
+    let (program, paths) = (scene.program, Paths::new(scene));
     for start in 0..program.first_cut() {
         monitor.poll()?;
         let (is_upper, slack) = scene.nearer_side(start);
-        if slack > LOOSE * rows.pairs(start).map(|term| term.1.abs()).fold(0.0, f64::max) {
-            continue;
-        }
-        let mut path = vec![(start, if is_upper { 1.0 } else { -1.0 })];
-        loop {
-            let known = cuts.len();
-            cuts.extend(scene.cut_from(&path, sum));
-            if path.len() > 1 || program.side(start, false) == program.side(start, true) {
-                let negated: Vec<_> = path.iter().map(|&(row, factor)| (row, -factor)).collect();
-                cuts.extend(scene.cut_from(&negated, sum));
+        if slack <= LOOSE * program.problem.rows.pairs(start).map(|term| term.1.abs()).fold(0.0, f64::max) {
+            let sign = if is_upper { 1.0 } else { -1.0 };
+            paths.follow(start, sign, sum, cuts);
+            if slack < NEGLIGIBLE && program.side(start, false) == program.side(start, true) {
+                paths.follow(start, -sign, sum, cuts);
             }
-            if cuts.len() > known || path.len() == MOST_ROWS {
-                break;
-            }
-            let Some(next) = paths.extension(&path) else { break };
-            path.push(next);
         }
     }
     Ok(())
 }
 
-struct Paths<'a> {
-    scene: &'a Scene<'a>,
-    /// How far each continuous variable lies from its nearest limit.
-    distances: Vec<f64>,
-    /// The coefficients of those that lie away from it, by row and by variable.
-    inside: Matrix,
-    rows_of: Matrix,
-}
+impl<'a> Paths<'a> {
+    fn new(scene: &'a Scene<'a>) -> Self {
+        let (program, variables) = (scene.program, 0..scene.program.variable_count());
+        let anchors: Vec<_> = variables.clone().map(|variable| scene.anchor(variable, 1.0)).collect();
+        let is_fractional = |variable: usize| program.is_integer[variable] && scene.fraction(variable) > NEGLIGIBLE;
+        let matters = |variable: usize| {
+            let links = [false, true].into_iter().filter_map(|upper| scene.links.of(variable, upper));
+            links.map(|link| link.control).chain([variable]).any(is_fractional)
+        };
+        let matters: Vec<_> = variables.map(matters).collect();
+        let (mut inside, mut has_fraction) = (Matrix::default(), Vec::new());
+        for mut terms in (0..program.first_cut()).map(|row| program.problem.rows.pairs(row)) {
+            inside.push_line(
+                terms.clone().filter(|term| !program.is_integer[term.0] && anchors[term.0].distance > NEGLIGIBLE),
+            );
+            has_fraction.push(terms.any(|term| matters[term.0]));
+        }
+        Self { scene, rows_of: inside.transposed(anchors.len()), anchors, inside, has_fraction }
+    }
 
-impl Paths<'_> {
-    /// The multiple of a tight row that cancels the variable farthest from its limits.
+    /// Adds rows to a multiple of one, until the sum gives a cut.
+    fn follow(&self, start: usize, sign: f64, sum: &mut Sum, cuts: &mut Vec<Cut>) {
+        let mut path = vec![(start, sign)];
+        loop {
+            if path.iter().any(|&(row, _)| self.has_fraction[row])
+                && let Some(cut) = self.scene.cut_from(&path, sum)
+            {
+                return cuts.push(cut);
+            }
+            let Some(next) = self.extension(&path).filter(|_| path.len() < MOST_ROWS) else { return };
+            path.push(next);
+        }
+    }
+
+    /// The multiple of a tight row that cancels the variable farthest from its limits, first of those that a cut would keep.
     fn extension(&self, path: &[(usize, f64)]) -> Option<(usize, f64)> {
-        let scaled =
-            path.iter().flat_map(|&(row, factor)| self.inside.pairs(row).map(move |term| (term.0, factor * term.1)));
-        let mut terms: Vec<_> = scaled.collect();
-        terms.sort_by_key(|term| term.0);
-        let merged = terms
-            .chunk_by(|left, right| left.0 == right.0)
-            .map(|same| (same[0].0, same.iter().map(|term| term.1).sum()));
-        let mut remaining: Vec<(usize, f64)> = merged.filter(|term: &(usize, f64)| term.1.abs() > 1e-9).collect();
-        remaining.sort_by(|left, right| self.distances[right.0].total_cmp(&self.distances[left.0]));
+        let mut remaining =
+            path.iter().fold(Vec::new(), |sum, &(row, factor)| added(&sum, self.inside.pairs(row), factor));
+        let is_kept = |&(variable, coefficient): &(usize, f64)| (coefficient > 0.0) == self.anchors[variable].is_upper;
+        remaining.sort_by(|left, right| {
+            is_kept(right)
+                .cmp(&is_kept(left))
+                .then(self.anchors[right.0].distance.total_cmp(&self.anchors[left.0].distance))
+        });
         remaining.into_iter().find_map(|(variable, coefficient)| {
             let usable = self.rows_of.pairs(variable).map(|(row, value)| (row, -coefficient / value)).filter(
                 |&(row, factor)| {
@@ -80,8 +97,8 @@ impl Paths<'_> {
                         && path.iter().all(|used| used.0 != row)
                 },
             );
-            usable
-                .min_by_key(|&(row, _)| (self.inside.line(row).len(), self.scene.program.problem.rows.line(row).len()))
+            let rows = &self.scene.program.problem.rows;
+            usable.min_by_key(|&(row, _)| (self.inside.line(row).len(), rows.line(row).len()))
         })
     }
 }

@@ -40,7 +40,7 @@ pub(super) fn lifted(knapsack: &Knapsack) -> Option<Knapsack> {
     let (profits, side) = lift(&weights, &values, (cut.capacity * scale) as i64)?;
     cut.integers.iter_mut().zip(profits).for_each(|(item, profit)| item.weight = profit as f64);
     cut.capacity = side as f64;
-    (cut.integers.iter().map(|item| item.weight * item.value).sum::<f64>() > cut.capacity + NEGLIGIBLE).then_some(cut)
+    (cut.activity() > cut.capacity + NEGLIGIBLE).then_some(cut)
 }
 
 /// The coefficients and the side. Items at 1 are taken to be packed at first, and are let go once the cover is lifted.

@@ -23,7 +23,7 @@ pub(super) fn separate(
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Limit> {
     let (program, rows) = (scene.program, &scene.program.problem.rows);
-    let fraction = |index: usize| (scene.values[index] - scene.values[index].round()).abs();
+    let fraction = |index: usize| scene.fraction(index);
     let is_candidate = |&index: &usize| {
         program.is_integer[index] && simplex.statuses()[index] == Status::Basic && fraction(index) > LEAST_FRACTION
     };
@@ -40,12 +40,10 @@ pub(super) fn separate(
     }
     sums.sort_by_key(|(length, _)| *length);
     let mut allowance = WORK + 4 * rows.nonzeros();
-    for (length, mut multipliers) in sums {
+    for (length, multipliers) in sums {
         monitor.poll()?;
         let Some(left) = allowance.checked_sub(length) else { break };
         allowance = left;
-        cuts.extend(scene.cut_from(&multipliers, sum));
-        multipliers.iter_mut().for_each(|entry| entry.1 = -entry.1);
         cuts.extend(scene.cut_from(&multipliers, sum));
     }
     Ok(())

@@ -32,41 +32,50 @@ pub(super) struct Knapsack {
     pub capacity: f64,
 }
 
-/// The limit of a continuous variable that lies nearest to the point.
+/// The limit from which a continuous variable is measured.
 pub(super) struct Anchor {
     pub distance: f64,
-    is_upper: bool,
+    pub is_upper: bool,
     link: Option<Link>,
 }
 
 impl Scene<'_> {
-    /// Ties go to a link, and then to the limit that lets a term with this coefficient be dropped.
+    pub(super) fn anchor_at(&self, variable: usize, is_upper: bool, link: Option<Link>) -> Anchor {
+        let limit = link.map_or(self.bounds.of(variable)[usize::from(is_upper)], |link| link.at(self.values));
+        let distance = if is_upper { limit - self.values[variable] } else { self.values[variable] - limit };
+        Anchor { distance: distance.max(0.0), is_upper, link }
+    }
+
+    /// The nearest limit. Ties go to the limit that lets the term be dropped.
     pub(super) fn anchor(&self, variable: usize, coefficient: f64) -> Anchor {
-        let [lower, upper] = [(false, 1.0), (true, -1.0)].map(|(is_upper, sign)| {
-            let from = |limit: f64| (sign * (self.values[variable] - limit)).max(0.0);
-            let plain = from(self.bounds.of(variable)[usize::from(is_upper)]);
-            let link =
-                self.links.of(variable, is_upper).filter(|link| from(link.at(self.values)) <= plain + NEGLIGIBLE);
-            Anchor { distance: link.map_or(plain, |link| from(link.at(self.values))), is_upper, link }
+        let [lower, upper] = [false, true].map(|is_upper| {
+            let plain = self.anchor_at(variable, is_upper, None);
+            let linked = self.anchor_at(variable, is_upper, self.links.of(variable, is_upper));
+            if linked.distance <= plain.distance + NEGLIGIBLE { linked } else { plain }
         });
-        let prefers_upper = match (upper.distance - lower.distance, lower.link.is_some(), upper.link.is_some()) {
-            (difference, ..) if difference.abs() > NEGLIGIBLE => difference < 0.0,
-            (_, lower_is_link, upper_is_link) if lower_is_link != upper_is_link => upper_is_link,
-            _ => coefficient < 0.0,
-        };
+        let difference = upper.distance - lower.distance;
+        let prefers_upper = if difference.abs() > NEGLIGIBLE { difference < 0.0 } else { coefficient < 0.0 };
         if prefers_upper { upper } else { lower }
     }
 }
 
 impl Knapsack {
-    /// `None` if a variable has no bound, or if no integer item lies away from its bound.
-    pub fn of(rows: &[(usize, f64)], scene: &Scene<'_>, sum: &mut Sum) -> Option<Self> {
+    /// The sum of a cut and multiples of rows. `None` if a variable has no bound.
+    pub fn of(
+        start: &Cut,
+        rows: &[(usize, f64)],
+        scene: &Scene<'_>,
+        sum: &mut Sum,
+        anchor: impl Fn(usize, f64) -> Anchor,
+    ) -> Option<Self> {
         let (program, mut knapsack) = (scene.program, Self::default());
         sum.clear();
+        sum.side = start.side.into();
+        start.terms.iter().for_each(|&(variable, value)| sum.add(variable, value.into()));
         for &(row, factor) in rows {
             let (is_from_upper, value) = scene.nearer_side(row);
             sum.add_row(program, row, is_from_upper, factor);
-            // Sides that only round to the same number leave a distance, but then the row holds with either of them.
+            // If both sides round to the same number, its interval holds the activity.
             if program.side(row, false) != program.side(row, true) {
                 let weight = if is_from_upper { factor } else { -factor };
                 let item = Item { origin: Origin::Side { row }, is_from_upper, weight, value, range: f64::INFINITY };
@@ -77,7 +86,7 @@ impl Knapsack {
         for position in 0..sum.variables.len() {
             let variable = sum.variables[position];
             if !program.is_integer[variable] && !sum.coefficient(variable).is_zero() {
-                knapsack.take_continuous(variable, scene, sum)?;
+                knapsack.take_continuous(variable, anchor(variable, sum.coefficient(variable).low), scene, sum)?;
             }
         }
         for position in 0..sum.variables.len() {
@@ -88,7 +97,7 @@ impl Knapsack {
         }
         knapsack.capacity = sum.side.high;
         let is_sound = knapsack.items().map(|item| item.weight).chain([knapsack.capacity]).all(f64::is_finite);
-        (is_sound && knapsack.integers.iter().any(|item| item.value > NEGLIGIBLE)).then_some(knapsack)
+        is_sound.then_some(knapsack)
     }
 
     /// Measures an integer item, which must have a finite range, from its other bound.
@@ -121,6 +130,11 @@ impl Knapsack {
         sum.to_cut(scene.bounds, scene.values)
     }
 
+    /// The left side at the point to cut off.
+    pub fn activity(&self) -> f64 {
+        self.items().map(|item| item.weight * item.value).sum()
+    }
+
     fn items(&self) -> impl Iterator<Item = &Item> {
         self.integers.iter().chain(&self.continuous)
     }
@@ -133,9 +147,9 @@ impl Knapsack {
         }
     }
 
-    fn take_continuous(&mut self, variable: usize, scene: &Scene<'_>, sum: &mut Sum) -> Option<()> {
+    fn take_continuous(&mut self, variable: usize, anchor: Anchor, scene: &Scene<'_>, sum: &mut Sum) -> Option<()> {
         let coefficient = sum.coefficient(variable);
-        let Anchor { distance, is_upper, link } = scene.anchor(variable, coefficient.low);
+        let Anchor { distance, is_upper, link } = anchor;
         let (origin, offset) = match link {
             Some(link) => {
                 sum.add(link.control, coefficient * link.slope);

@@ -51,8 +51,7 @@ impl Sum {
     /// Adds a multiple of a row's terms to the terms, and of one of its sides to the side.
     pub fn add_row(&mut self, program: &Rounded, row: usize, upper: bool, factor: f64) {
         for (variable, value) in program.problem.rows.pairs(row) {
-            let exact = program.enclose(row, value);
-            self.add(variable, if exact.low == exact.high { Interval::from(factor) * value } else { exact * factor });
+            self.add(variable, program.enclose(row, value) * factor);
         }
         self.side += program.enclose(row, program.side(row, upper)) * factor;
     }

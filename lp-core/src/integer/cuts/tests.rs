@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use proptest::strategy::Strategy;
 use proptest::test_runner::TestRunner;
 
 use super::{Pool, separate};
@@ -10,7 +11,7 @@ use crate::integer::probing::Implications;
 use crate::integer::program::{Line, Program};
 use crate::integer::relaxation::Relaxation;
 use crate::integer::safe::{Bounds, Cut, Rounded};
-use crate::integer::samples::{assert_keeps, points, program, seeded};
+use crate::integer::samples::{assert_keeps, network, points, program, seeded};
 
 /// All that the separators find in a few rounds, chosen or not.
 fn cuts_of(program: &Program) -> Vec<Cut> {
@@ -34,11 +35,12 @@ fn cuts_of(program: &Program) -> Vec<Cut> {
         let chosen = pool.choose(&relaxation.rounded, &values);
         relaxation.exchange_cuts(chosen);
     }
+    all.sort_by(|left, right| (&left.terms, left.side).partial_cmp(&(&right.terms, right.side)).unwrap());
+    all.dedup_by(|left, right| (&left.terms, left.side) == (&right.terms, right.side));
     all
 }
 
-#[test]
-fn every_cut_holds_exactly_at_every_point() {
+fn assert_cuts_hold(programs: impl Strategy<Value = Program>, cases: u32) {
     let checked = Cell::new(0);
     let check = |program: Program| {
         for cut in cuts_of(&program) {
@@ -49,6 +51,16 @@ fn every_cut_holds_exactly_at_every_point() {
         }
         Ok(())
     };
-    TestRunner::new(seeded(250)).run(&program(), check).unwrap();
+    TestRunner::new(seeded(cases)).run(&programs, check).unwrap();
     assert!(checked.get() > 300, "only {} cuts were found", checked.get());
+}
+
+#[test]
+fn every_cut_holds_exactly_at_every_point() {
+    assert_cuts_hold(program(), 250);
+}
+
+#[test]
+fn every_cut_holds_exactly_on_fixed_charge_networks() {
+    assert_cuts_hold(network(), 40);
 }

@@ -7,9 +7,9 @@ use crate::integer::program::Program;
 use crate::revised::Matrix;
 
 /// A bound is derived for a continuous or a wide integer variable only if it removes this share of the range.
-const LEAST_GAIN: f64 = 0.05;
+const LEAST_GAIN: f64 = 0.25;
 /// An integer variable with more values than this is wide.
-const WIDE: f64 = 1000.0;
+const WIDE: f64 = 100.0;
 /// Bounds can creep for ever, so one propagation reads the matrix about this many times at most.
 const MOST_PASSES: usize = 10;
 const OBJECTIVE_ROW: usize = 0;

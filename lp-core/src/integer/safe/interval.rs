@@ -4,7 +4,7 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 
 use crate::number::Rational;
 
-/// Below this, the error of a product may itself be too small to hold.
+/// Below this, a result may have lost more than its last digit.
 const UNDERFLOW: f64 = 1e-280;
 
 /// Two numbers between which the true one lies. After an overflow, one of them is not finite.
@@ -17,14 +17,17 @@ pub(in crate::integer) struct Interval {
 impl Interval {
     pub fn enclosing(value: &Rational) -> Self {
         let nearest = value.to_f64();
-        let error = Rational::from_f64_bits(nearest).map_or(-nearest, |rounded| f64::from(value.cmp(&rounded) as i8));
-        Self::with_error(nearest, error)
+        let order = Rational::from_f64_bits(nearest).map_or(0_f64.total_cmp(&nearest), |rounded| value.cmp(&rounded));
+        Self {
+            low: if order.is_lt() { nearest.next_down() } else { nearest },
+            high: if order.is_gt() { nearest.next_up() } else { nearest },
+        }
     }
 
     /// All numbers that round to this one.
     #[inline]
     pub fn around(value: f64) -> Self {
-        if value == 0.0 { value.into() } else { Self { low: value.next_down(), high: value.next_up() } }
+        Self::with_error(value, if value == 0.0 { 0.0 } else { f64::NAN })
     }
 
     #[inline]
@@ -38,29 +41,28 @@ impl Interval {
     }
 
     /// From a rounded result and the sign of the true one minus it. An unknown sign, NaN, widens both ways.
-    #[inline]
+    #[inline(always)]
     fn with_error(value: f64, error: f64) -> Self {
-        Self {
-            low: if error >= 0.0 { value } else { value.next_down() },
-            high: if error <= 0.0 { value } else { value.next_up() },
-        }
+        let unit = value.abs() * f64::EPSILON + UNDERFLOW;
+        Self { low: value - if error >= 0.0 { 0.0 } else { unit }, high: value + if error <= 0.0 { 0.0 } else { unit } }
     }
 
     /// Knuth's two-sum gives the error exactly.
-    #[inline]
+    #[inline(always)]
     fn sum(left: f64, right: f64) -> Self {
         let sum = left + right;
         let right_part = sum - left;
         Self::with_error(sum, (left - (sum - right_part)) + (right - right_part))
     }
 
-    #[inline]
+    /// A product is exact if the factors' digits fit in one number together, or if one is a power of two.
+    #[inline(always)]
     fn product(left: f64, right: f64) -> Self {
-        let product = left * right;
-        if left == 0.0 || right == 0.0 || right.abs() == 1.0 {
-            return product.into();
-        }
-        Self::with_error(product, if product.abs() < UNDERFLOW { f64::NAN } else { left.mul_add(right, -product) })
+        let digits = |value: f64| f64::MANTISSA_DIGITS - (value.to_bits() | 1 << 52).trailing_zeros();
+        let (product, lengths) = (left * right, [digits(left), digits(right)]);
+        let fits = (lengths[0] + lengths[1] <= f64::MANTISSA_DIGITS) | (lengths[0] == 1) | (lengths[1] == 1);
+        let is_exact = (fits & (product.abs() > UNDERFLOW)) | (left == 0.0) | (right == 0.0);
+        Self::with_error(product, if is_exact { 0.0 } else { f64::NAN })
     }
 
     #[inline]
@@ -116,10 +118,10 @@ impl<T: Into<Self>> Sub<T> for Interval {
 impl Mul<f64> for Interval {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn mul(self, factor: f64) -> Self {
-        let first = Self::product(self.low, factor);
-        if self.low == self.high { first } else { first.hull(Self::product(self.high, factor)) }
+        let (low, high) = if factor < 0.0 { (self.high, self.low) } else { (self.low, self.high) };
+        Self { low: Self::product(low, factor).low, high: Self::product(high, factor).high }
     }
 }
 

@@ -6,7 +6,7 @@ use crate::number::Rational;
 use crate::revised::{Matrix, Problem};
 
 /// The row `terms <= side`. Its numbers are exactly these, and it holds at every point that is wanted.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(in crate::integer) struct Cut {
     /// In ascending order of the variables.
     pub terms: Vec<(usize, f64)>,

@@ -7,6 +7,7 @@ mod branching;
 mod cutoff;
 mod diving;
 mod history;
+mod missing_bounds;
 mod neighbourhood;
 mod node;
 mod open_nodes;
@@ -38,7 +39,7 @@ pub(super) enum Sequel {
     ExactSearch,
 }
 
-/// The pivots spent on what only helps the search.
+/// The pivots spent on what only helps the search, and what came of them.
 #[derive(Default)]
 struct Effort {
     at_start: u64,
@@ -48,6 +49,11 @@ struct Effort {
     dives: usize,
     neighbourhoods_tried: u64,
     neighbourhoods_won: u64,
+    /// By how much the exact solves that left their node open outweigh those that closed it.
+    fruitless_exact_solves: i64,
+    /// The nodes that no safe bound could settle, and how many it takes to look for missing bounds again.
+    doubtful_nodes: usize,
+    doubtful_nodes_tolerated: usize,
 }
 
 struct Search<'a, 'm> {

@@ -7,6 +7,9 @@ use crate::integer::safe::{Change, DualBound, Interval, LARGEST_WHOLE};
 use crate::integer::task::Halt;
 use crate::revised::Outcome;
 
+/// An exact solve that leaves its node open outweighs this many that close theirs.
+const FRUITLESS_WEIGHT: i64 = 2;
+
 /// A relaxation's optimum in floating point.
 pub(super) struct Relaxed {
     pub values: Vec<f64>,
@@ -38,7 +41,7 @@ impl Search<'_, '_> {
         for cutoff in [self.cutoff.decisive, f64::INFINITY] {
             let outcome = self.relaxation.solve(&self.bounds, self.relaxation.ample_pivots(), cutoff, self.monitor)?;
             let objective = self.relaxation.simplex.objective_value();
-            if outcome == Outcome::Optimal && objective <= self.cutoff.likely {
+            if outcome == Outcome::Optimal && objective <= self.cutoff.decisive {
                 let bound = self.relaxation.dual_bound(&self.bounds);
                 if bound.value > self.cutoff.safe {
                     return Ok(Evaluation::Closed(Some(objective)));
@@ -52,6 +55,7 @@ impl Search<'_, '_> {
                 break;
             }
         }
+        self.effort.doubtful_nodes += 1;
         Ok(Evaluation::Doubtful)
     }
 
@@ -83,7 +87,9 @@ impl Search<'_, '_> {
             if node.bound > self.cutoff.safe {
                 return Ok(Fate::Closed);
             }
-            if fractional.is_empty() || relaxed.objective > self.cutoff.likely {
+            // Cuts are weakened by their rounding, so the exact step may keep finding ties a hair below the cutoff.
+            let is_worth_settling = relaxed.objective > self.cutoff.likely && self.effort.fruitless_exact_solves <= 0;
+            if fractional.is_empty() || is_worth_settling {
                 return self.settle_exactly(node);
             }
             if !self.narrow_by_reduced_costs(&relaxed) {
@@ -134,11 +140,13 @@ impl Search<'_, '_> {
             return Ok(Fate::Closed);
         }
         let solved = self.relaxation.solve_exactly(self.program, &self.bounds, self.monitor)?;
+        self.effort.fruitless_exact_solves = (self.effort.fruitless_exact_solves - 1).max(-FRUITLESS_WEIGHT);
         let Some(point) = solved.filter(|point| self.ledger.admits(&point.objective)) else { return Ok(Fate::Closed) };
         let Some(variable) = self.program.most_fractional(&point.values) else {
             self.accept(point);
             return Ok(Fate::Closed);
         };
+        self.effort.fruitless_exact_solves += 1 + FRUITLESS_WEIGHT;
         let down = Change::new(variable, true, point.values[variable].floor().to_f64());
         if down.value.abs() >= LARGEST_WHOLE {
             return Ok(Fate::BeyondFloatingPoint);

@@ -4,21 +4,17 @@ use super::Search;
 use super::node::{Evaluation, Relaxed};
 use crate::integer::cuts::{self, Pool};
 use crate::integer::probing::Implications;
-use crate::integer::safe::DualBound;
 use crate::integer::task::Halt;
-use crate::revised::{Outcome, Simplex};
 
 /// The rounds of cuts in a proof and in a guess.
 const MOST_ROUNDS: [usize; 2] = [60, 5];
 /// Cutting ends once this many rounds together bring less than this share of all that it has gained.
 const STALL: (usize, f64) = (3, 0.01);
-/// The shares of the largest cost by which unbounded variables are made cheaper, until the relaxation stays bounded.
-const TILTS: [f64; 3] = [1e-2, 1e-4, 1e-6];
 
 impl Search<'_, '_> {
     /// False if no wanted point is left.
     pub(super) fn prepare_root(&mut self, mut implications: Implications) -> Result<bool, Halt> {
-        self.supply_missing_bounds()?;
+        self.bound_by_tilting()?;
         let most_rounds =
             if self.monitor.options().without_cuts { 0 } else { MOST_ROUNDS[usize::from(self.ledger.is_guess())] };
         let (mut pool, mut objectives) = (Pool::default(), Vec::new());
@@ -85,37 +81,5 @@ impl Search<'_, '_> {
             }
         }
         Ok(evaluation)
-    }
-
-    /// A safe bound needs both bounds of each basic variable. Duals under which every variable with one bound has a
-    /// clearly nonzero reduced cost supply the other: outright if they need no objective, and else from the cutoff.
-    fn supply_missing_bounds(&mut self) -> Result<(), Halt> {
-        let rounded = &self.relaxation.rounded;
-        let open_way = |variable: usize| {
-            self.bounds.of(variable).iter().filter(|end| end.is_infinite()).map(|end| end.signum()).sum()
-        };
-        let ways: Vec<f64> = (0..rounded.variable_count()).map(open_way).collect();
-        if self.ledger.is_guess() || ways.iter().all(|&way| way == 0.0) {
-            return Ok(());
-        }
-        let largest_cost = rounded.costs().iter().fold(0.0, |largest, cost| cost.abs().max(largest));
-        for tilt in [None].into_iter().chain(TILTS.map(Some)) {
-            let mut tilted = rounded.problem.clone();
-            for (cost, way) in tilted.costs.iter_mut().zip(&ways) {
-                *cost = tilt.map_or(-way, |tilt| *cost - way * tilt * largest_cost);
-            }
-            let mut simplex = Simplex::new(&tilted);
-            simplex.set_basis(self.relaxation.simplex.statuses());
-            if simplex.solve_within(self.relaxation.ample_pivots(), f64::INFINITY, self.monitor)? == Outcome::Optimal {
-                let bound = DualBound::new(rounded, tilt.is_some(), &simplex.row_duals(), &self.bounds);
-                if tilt.is_some() {
-                    self.root_bounds.push(bound)
-                } else {
-                    bound.tighten(0.0, &mut self.bounds)
-                }
-                break;
-            }
-        }
-        Ok(())
     }
 }

@@ -69,6 +69,9 @@ impl Search<'_, '_> {
                         return Ok(restart);
                     }
                 }
+                if open.len() > 0 && !self.bound_by_solving()? {
+                    return Ok(Sequel::Nothing);
+                }
                 let Some((popped, basis)) = open.pop() else { return Ok(Sequel::Nothing) };
                 *node = popped;
                 node.path.iter().for_each(|&change| self.bounds.impose(change));

@@ -1,7 +1,7 @@
 //! Linear equations over the integers, brought to echelon form by Euclid's algorithm on their columns.
 
 use crate::control::Monitor;
-use crate::integer::program::{Program, Sparse, add_multiple, coefficient};
+use crate::integer::program::{Program, Sparse, add_multiple, coefficient, common_divisor};
 use crate::number::Rational;
 use crate::proof::Limit;
 
@@ -48,9 +48,8 @@ pub(super) fn equalities_conflict(program: &Program, monitor: &mut Monitor<'_>) 
         equation
     });
     let variables: Vec<_> = program.integers().chain([one]).collect();
-    let mut solutions = split(program, &variables, equations.collect(), monitor)?.unconstrained;
-    let divisor = solutions.iter_mut().filter_map(|solution| solution.pop().filter(|term| term.0 == one));
-    Ok(divisor.fold(Rational::ZERO, |divisor, term| euclid(divisor, term.1)).abs() != 1)
+    let solutions = split(program, &variables, equations.collect(), monitor)?.unconstrained;
+    Ok(common_divisor(solutions.iter().filter_map(|solution| coefficient(solution, one))) != Some(Rational::ONE))
 }
 
 /// A basis of the whole vectors over `variables`, for homogeneous equations in these and in continuous variables.
@@ -110,12 +109,4 @@ fn without_continuous(
         }
     }
     Ok(remaining)
-}
-
-fn euclid(mut left: Rational, mut right: Rational) -> Rational {
-    while !right.is_zero() {
-        let remainder = &left - (&left / &right).floor() * &right;
-        (left, right) = (right, remainder);
-    }
-    left
 }
