@@ -27,6 +27,16 @@
 //! | read values, slacks and duals | [`Solution`], [`ConstraintResult`], [`Family`] |
 //! | learn why there is no optimum | [`SolveError`] |
 //! | choose a method, set limits, watch progress | [`Options`] |
+//! | find how far prices and limits may move | [`Solution::sensitivity`] |
+//! | see each tableau, or the picture | [`steps`] |
+//! | read and write MPS and LP files | [`mod@format`] |
+//!
+//! No feature is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `gzip` | Reading compressed files |
+//! | `serde` | `Serialize` and `Deserialize` for [`Model`], [`Solution`] and [`Rational`] |
 //!
 //! The solver is not generic, so these lines in your `Cargo.toml` make it fast in a debug build:
 //!
