@@ -103,3 +103,25 @@ fn differences_that_floating_point_cannot_see_decide_the_verdict() {
     assert_eq!(huge.solve_with(&sparse).unwrap().objective(), 1 / &tiny);
     assert!(matches!(huge.solve_f64(), Err(SolveError::Refused(_))));
 }
+
+/// Computed data are off in their last digits, which breaks every tie below what floating point can see.
+#[test]
+fn noise_in_a_degenerate_model_costs_few_pivots() {
+    let n = 9_usize;
+    for seed in 1..3 {
+        let noise = |i: usize| Rational::new(((i + seed) * (i + 3) * 7919 % 101) as i64, 10_i64.pow(16));
+        let cost =
+            |i: usize, j: usize, k: usize| Rational::new(((i * j + seed * k * i + j * k * k) % 5) as i64, 3).to_f64();
+        let model = lp! {
+            var x[i in 0..n, j in 0..n, k in 0..n];
+            minimize sum(cost(i, j, k) * x[i, j, k] for i in 0..n, j in 0..n, k in 0..n);
+            for a in 0..n { for b in 0..n {
+                1 - noise(a + 9 * b) <= sum(x[a, b, c] for c in 0..n) <= 1 + noise(a * b);
+                1 - noise(b + 7 * a) <= sum(x[a, c, b] for c in 0..n) <= 1 + noise(a + b);
+                1 - noise(a * a + b) <= sum(x[c, a, b] for c in 0..n) <= 1 + noise(b * b + a);
+            } }
+        };
+        let best = model.solve_with(&Options::new().iteration_limit(2000)).unwrap();
+        assert!((best.objective().to_f64() - model.solve_f64().unwrap().objective()).abs() < 1e-6);
+    }
+}

@@ -78,7 +78,7 @@ pub(crate) fn finish(
     mut outcome: Outcome,
     monitor: &mut Monitor<'_>,
 ) -> Result<Proven, Failure> {
-    let mut tried = Vec::new();
+    let (mut tried, mut refinement) = (Vec::new(), refinement::Refinement::new());
     loop {
         monitor.enter(Phase::Exact);
         let mut system = BasisSystem::new(model, basis, monitor)?;
@@ -98,7 +98,7 @@ pub(crate) fn finish(
                 if tried.len() < MOST_REFINEMENTS && !tried.contains(&current) =>
             {
                 (basis, outcome) =
-                    refinement::refine(model, problem, &current, &point, &view::orient(model, duals), monitor)?;
+                    refinement.improve(model, problem, &current, &point, &view::orient(model, duals), monitor)?;
                 tried.push(current);
             }
             _ => return final_check(pivoting::optimize(model, system, monitor)?, model, monitor),

@@ -60,10 +60,10 @@ impl Costs {
     }
 
     /// Breaks ties in the dual ratio test: each nonbasic cost moves a little, at random, towards feasibility.
-    pub fn perturb(&mut self, problem: &Scaled, point: &Point, tolerance: f64) {
+    pub fn perturb(&mut self, point: &Point, tolerance: f64) {
         /// In tolerances: wide enough for the ratio test to tell the ties apart.
         const SIZE: f64 = 100.0;
-        for variable in 0..problem.first_logical() {
+        for variable in 0..self.working.len() {
             let size = SIZE * tolerance * (1.0 + self.working[variable].abs()) * (1.0 + self.random.unit());
             let change = f64::from(point.directions[variable]) * size;
             self.working[variable] += change;

@@ -18,7 +18,7 @@ impl Simplex {
         self.begin(self.ample_budget(), monitor)?;
         implied_box::close(&self.problem, &mut self.point.lower, &mut self.point.upper);
         self.follow_reduced_costs();
-        self.costs.perturb(&self.problem, &self.point, self.tolerances.dual);
+        self.costs.perturb(&self.point, self.tolerances.dual);
         let outcome = self.seek_dual_feasibility(monitor).and_then(|()| self.run_dual(f64::INFINITY, monitor));
         self.point.restore_bounds(&self.problem);
         outcome?;

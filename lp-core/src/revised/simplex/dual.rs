@@ -73,7 +73,7 @@ impl Simplex {
             let moved = self.dual_pivot(position, leaving, entering, pivot);
             degenerate_streak = if moved { 0 } else { degenerate_streak + 1 };
             if degenerate_streak == STALL {
-                self.costs.perturb(&self.problem, &self.point, self.tolerances.dual);
+                self.costs.perturb(&self.point, self.tolerances.dual);
                 degenerate_streak = 0;
             }
         }
