@@ -15,6 +15,8 @@ pub struct Table {
 pub fn read(bytes: &[u8]) -> Result<Table, String> {
     let text = decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n");
     let mut rows = split(&text)?;
+    // Excel reads the delimiter from such a line.
+    rows.retain(|(line, fields)| *line > 1 || !fields[0].starts_with("sep="));
     // A header has no number where the features stand.
     if rows.first().is_some_and(|(_, fields)| fields.len() > 2 && fields[2..].iter().all(|f| number(f).is_err())) {
         rows.remove(0);
@@ -45,7 +47,28 @@ pub fn read(bytes: &[u8]) -> Result<Table, String> {
     }
     let classes =
         classes.try_into().map_err(|only: Vec<_>| format!("every row has the class {:?}; two are needed", only[0]))?;
+    check_decimal_marks(&rows)?;
     Ok(Table { classes, samples })
+}
+
+/// `1,001` is about one if the comma is the decimal mark, and about a thousand if it is not.
+fn check_decimal_marks(rows: &[(usize, Vec<String>)]) -> Result<(), String> {
+    let fields = rows.iter().flat_map(|(line, fields)| fields.iter().skip(2).map(move |field| (line, field)));
+    let marked = |mark: char| fields.clone().filter(move |(_, field)| field.contains(mark));
+    let may_be_thousands = |field: &str| {
+        let (whole, rest) = field.trim_start_matches('-').split_once(',').unwrap_or_default();
+        rest.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0')
+    };
+    let doubt = match (marked(',').next(), marked('.').next()) {
+        (Some((line, field)), Some((other_line, other))) => {
+            format!("line {line} has {field:?} and line {other_line} has {other:?}, so the decimal mark is in doubt")
+        }
+        (Some((line, field)), None) if marked(',').all(|(_, field)| may_be_thousands(field)) => {
+            format!("line {line}: the comma in {field:?} may mark decimals or thousands")
+        }
+        _ => return Ok(()),
+    };
+    Err(format!("{doubt}; save the numbers with a decimal point and no thousands separator"))
 }
 
 fn decode(bytes: &[u8]) -> Result<String, String> {

@@ -62,6 +62,7 @@ fn a_table_reads_the_same_however_it_was_saved() {
         b"\xEF\xBB\xBF\"id\",\"class\",\"a;x\",\"b\",\n1,\"M\",1.5,2\n2,\"B\",0.25,-3\n",
         b"id;class;Gr\xF6\xDFe;b\r\n1;M;1,5;2\r\n2;B;0,25;-3\r\n;;;\r\n",
         b"\n\n1, M, 1.5, 2\n  \n\n2, B, 2.5e-1, -3\n\n",
+        b"sep=;\n1;M;1,5;2\n2;B;0,25;-3\n",
         b"1\tM\t1.5\t2\r2\tB\t0.25\t-3\r",
     ] {
         let table = table::read(saved).unwrap_or_else(|error| panic!("{}: {error}", saved.escape_ascii()));
@@ -81,6 +82,8 @@ fn a_damaged_table_names_the_cause_and_the_line() {
         ("1,M,1\n2,B,1e999999999\n", "exponent"),
         ("1,M,1\n2,B,1\n3,X,1\n", "line 3: column 2 has a third class"),
         ("1,M,1\n2,M,2\n", "two are needed"),
+        ("1,M,1.5\n2,B,\"1,001\"\n", "line 2 has \"1,001\" and line 1 has \"1.5\""),
+        ("1;M;15\n2;B;1,001\n", "line 2: the comma in \"1,001\" may mark decimals or thousands"),
         ("PK\x03\x04\0\0", "not a text file"),
     ] {
         let error = table::read(saved.as_bytes()).err().unwrap();

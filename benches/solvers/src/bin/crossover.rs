@@ -21,7 +21,10 @@ fn diet(size: usize, state: &mut i64) -> Model {
 
 fn timed(models: &[Model], method: Method) -> Result<(f64, Vec<Rational>), Box<dyn Error>> {
     let (options, start) = (Options::new().method(method), Instant::now());
-    let optima = models.iter().map(|model| Ok(model.solve_with(&options)?.objective())).collect::<Result<_, qlp::SolveError>>()?;
+    let optima = models
+        .iter()
+        .map(|model| Ok(model.solve_with(&options)?.objective()))
+        .collect::<Result<_, qlp::SolveError>>()?;
     Ok((start.elapsed().as_secs_f64() * 1e6 / models.len() as f64, optima))
 }
 

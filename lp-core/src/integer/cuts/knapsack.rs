@@ -127,7 +127,7 @@ impl Knapsack {
                 Origin::Side { row } => sum.add_row(scene.program, row, item.is_from_upper, factor),
             }
         }
-        sum.to_cut(scene.bounds, scene.values)
+        sum.implied_cut(scene.bounds, scene.values)
     }
 
     /// The left side at the point to cut off.

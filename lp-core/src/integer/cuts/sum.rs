@@ -57,7 +57,7 @@ impl Sum {
     }
 
     /// A cut with plain numbers that follows from this inequality and the bounds.
-    pub fn to_cut(&mut self, bounds: &Bounds, values: &[f64]) -> Option<Cut> {
+    pub fn implied_cut(&mut self, bounds: &Bounds, values: &[f64]) -> Option<Cut> {
         self.variables.sort_unstable();
         let open = self.variables.iter().filter(|&&variable| !bounds.is_fixed(variable));
         let largest = open.map(|&variable| self.coefficients[variable].high.abs()).fold(0.0, f64::max);

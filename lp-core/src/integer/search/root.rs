@@ -18,8 +18,7 @@ impl Search<'_, '_> {
         let most_rounds =
             if self.monitor.options().without_cuts { 0 } else { MOST_ROUNDS[usize::from(self.ledger.is_guess())] };
         let (mut pool, mut objectives) = (Pool::default(), Vec::new());
-        loop {
-            let Evaluation::Open(relaxed) = self.evaluate_root()? else { break };
+        while let Evaluation::Open(relaxed) = self.evaluate_root()? {
             objectives.push(relaxed.objective);
             let gain_since = |round: usize| relaxed.objective - objectives[round];
             let has_stalled = (objectives.len().checked_sub(STALL.0 + 1))
