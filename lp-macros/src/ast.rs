@@ -14,12 +14,11 @@ pub struct Statement {
 
 pub enum StatementKind {
     Var(Vec<Declared>, Domain),
-    Let(Ident, Expr),
+    Let(Declared, Expr),
     Objective(Sense, Option<Ident>, Expr),
     Row(Option<Declared>, Row),
     For(Loops, Vec<Statement>),
-    /// The branches of an `if`; the `else` branch has no condition.
-    If(Vec<(Option<Condition>, Vec<Statement>)>),
+    If(Branches<Vec<Statement>>),
     /// A statement that did not parse. It may have held any of these names.
     Broken(Vec<Ident>),
 }
@@ -30,7 +29,7 @@ pub enum Sense {
     Minimize,
 }
 
-/// The name of a variable or a row, with its brackets if it is a family.
+/// The name of a variable, a row or a `let`, with its brackets if it is a family.
 pub struct Declared {
     pub name: Ident,
     pub loops: Option<Loops>,
@@ -100,6 +99,9 @@ pub struct Condition {
     pub binds: Vec<Ident>,
 }
 
+/// The branches of an `if`; the `else` branch has no condition.
+pub type Branches<T> = Vec<(Option<Condition>, T)>;
+
 impl Loops {
     /// The names that make up a family's key.
     pub fn key(&self) -> impl Iterator<Item = &Ident> {
@@ -142,6 +144,7 @@ pub enum ExprKind {
     Power(Box<[Expr; 2]>),
     /// `sum(e for ...)`.
     Over(Loops, Box<Expr>),
+    If(Branches<Expr>),
     /// Already reported.
     Invalid,
 }

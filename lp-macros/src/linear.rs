@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
-use crate::ast::{Condition, Kind, Loops, Operator, Relation, Sense};
+use crate::ast::{Branches, Kind, Loops, Operator, Relation, Sense};
 use crate::fraction::Fraction;
 use crate::source::Site;
 
@@ -27,6 +27,7 @@ pub enum Item {
     Row,
     RowFamily(usize),
     Expression(usize),
+    ExpressionFamily(usize),
     Objective,
 }
 
@@ -42,11 +43,12 @@ pub enum Action {
     Variable(String, Domain),
     Variables(Family, Domain),
     Let(usize, Expr),
+    Lets(Family, Expr),
     Objective(Sense, Option<String>, Expr),
     Row(Option<String>, Row),
     Rows(Family, Row),
     For(Loops, Vec<Step>),
-    If(Vec<(Option<Condition>, Vec<Step>)>),
+    If(Branches<Vec<Step>>),
 }
 
 pub struct Family {
@@ -77,12 +79,21 @@ pub enum Row {
 pub enum Expr {
     Constant(Constant),
     Variable(usize),
-    Member { family: usize, indices: Vec<TokenStream>, site: Site },
+    Member(Member),
     Named(usize),
+    NamedMember(Member),
     Objective,
     Sum(Vec<Expr>),
     Scaled(Constant, Box<Expr>),
     Over(Loops, Box<Expr>),
+    If(Branches<Expr>),
+}
+
+#[derive(Clone)]
+pub struct Member {
+    pub family: usize,
+    pub indices: Vec<TokenStream>,
+    pub site: Site,
 }
 
 #[derive(Clone)]
@@ -91,10 +102,12 @@ pub enum Constant {
     Long(String),
     Rust(TokenStream, Site),
     Named(usize),
+    NamedMember(Member),
     Sum(Vec<Constant>),
     /// One, multiplied and divided by each factor in turn.
     Product(Vec<(Operator, Constant)>),
     Over(Loops, Box<Constant>),
+    If(Branches<Constant>),
     /// Already reported.
     Invalid,
 }
@@ -122,6 +135,14 @@ impl Expr {
         match self {
             Expr::Constant(constant) => Expr::Constant(Constant::Over(loops, Box::new(constant))),
             expr => Expr::Over(loops, Box::new(expr)),
+        }
+    }
+
+    pub fn choice(branches: Branches<Expr>) -> Self {
+        let constants = branches.iter().map(|(condition, expr)| Some((condition.clone(), expr.as_constant()?.clone())));
+        match constants.collect() {
+            Some(constants) => Expr::Constant(Constant::If(constants)),
+            None => Expr::If(branches),
         }
     }
 

@@ -93,7 +93,7 @@ fn a_refused_edit_names_the_cause_and_changes_nothing() {
     let mut model = lp! { maximize x; band: 1 <= 2*x <= 4; cap: 3*x <= 9; }.into_model();
     let (before, foreign) = (model.clone(), Model::new().add_variable("x", Domain::free()));
     let refusals = [
-        (model.set_cost("y", 1), "no single variable is named `y`"),
+        (model.set_cost("y", 1), "no variable is named `y`, or more than one is"),
         (model.set_cost(foreign, 1), "another model"),
         (model.set_cost("x", f64::NAN), "the cost of `x`"),
         (model.set_right_side("band", 1), "set_sides"),

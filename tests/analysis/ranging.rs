@@ -121,7 +121,7 @@ fn a_typed_result_gives_ranges_and_a_report() {
     assert_eq!(coefficient(model.labor, model.x1), "[6/5, inf)");
     assert_eq!(coefficient(model.materials, model.x2), "(-inf, 12/5]");
     assert_eq!(coefficient(model.labor, model.x2), "not defined: the variable is basic and the row is binding");
-    assert_eq!(best.cost_range("x3").unwrap_err().to_string(), "no single variable is named `x3`");
+    assert_eq!(best.cost_range("x3").unwrap_err().to_string(), "no variable is named `x3`, or more than one is");
     assert_eq!(
         best.sensitivity().unwrap().to_string(),
         "Optimal: maximum 25

@@ -91,3 +91,11 @@ fn an_empty_range_from_data_is_infeasible() {
     let cap = -1;
     assert!(matches!(lp!(var x in 0..=cap).solve(), Err(SolveError::Infeasible(_))));
 }
+
+#[test]
+fn bad_keys_in_a_family_of_lets() {
+    let missing = "`c` has no member with the key 2";
+    assert_fault(&lp!(var x; let c[i in 0..2] = i; a: c[2] * x <= 1), "`a: c[2] * x <= 1`, at `a`", missing);
+    assert_fault(&lp!(var x; let c[i in 0..2] = i * x; minimize c[2]), "`minimize c[2]`", missing);
+    assert_fault(&lp!(var x; let c[i in [1, 1]] = x), "`let c[i in [1, 1]] = x`", "the key 1 comes up twice");
+}

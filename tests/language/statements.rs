@@ -211,3 +211,42 @@ fn with_var_all_else_is_rust() {
     };
     assert_reads(&model, "minimize 0; cap: 0.5 x <= 17; x >= 0");
 }
+
+#[test]
+fn an_if_chooses_terms() {
+    let (opening, caps) = (5, [Some(4), None]);
+    let model = lp! {
+        var make[t in 0..2_usize] in 0..=if let Some(cap) = caps[t] { cap } else { 9 };
+        var stock[t in 0..2_usize];
+        minimize sum(if t == 0 { 2 } else if t == 7 { 1/0.5 } else { 1/3 } * make[t] for t in 0..2_usize);
+        flow[t in 0..2_usize]: if t == 0 { opening } else { stock[t - 1] } + make[t] - stock[t] == 10;
+        lag[t in 0..2_usize]: make[t] - opening * if t > 0 { make[t - 1] + 1 } = 0;
+    };
+    assert_reads(
+        &model,
+        "minimize 2 make[0] + 1/3 make[1]; flow[0]: make[0] - stock[0] = 5; \
+         flow[1]: stock[0] + make[1] - stock[1] = 10; lag[0]: make[0] = 0; lag[1]: make[1] - 5 make[0] = 5; \
+         0 <= make[0] <= 4; 0 <= make[1] <= 9; stock[0], stock[1] >= 0",
+    );
+    let extra = true;
+    assert_reads(&lp!(maximize x + if extra { 2*y }; x + y <= 1), "maximize x + 2 y; x + y <= 1; x, y >= 0");
+}
+
+#[test]
+fn a_let_may_be_a_family() {
+    let (hours, plants) = ([[1, 2], [3, 1]], ["north", "south"]);
+    let best = lp! {
+        let cap[m in 0..2_usize] = 25 / {m + 2};
+        var make[p in 0..2_usize] in 0..=cap[p];
+        let load[m in 0..2_usize] = sum(hours[m][p] * make[p] for p in 0..2_usize);
+        let spare[m in 0..2_usize, plant in plants if plant != "south"] = cap[m] - load[m];
+        maximize sum(cap[p] * make[p] for p in 0..2_usize);
+        limit[m in 0..2_usize]: 2 * spare[m, "north"] >= 0;
+    }
+    .solve()
+    .unwrap();
+    // Both machines are full at (5/6, 35/6).
+    assert_eq!(best.make.values().map(Rational::to_string).collect::<Vec<_>>(), ["5/6", "35/6"]);
+    assert_eq!([&best.cap[1], &best.load[0]], [&exactly("25/3"), &exactly("25/2")]);
+    assert!(best.spare[(1, "north")] == 0 && best.spare.len() == 2);
+}

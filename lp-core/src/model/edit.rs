@@ -39,6 +39,8 @@ impl Model {
     }
 
     /// Replaces the constant side of an inequality or an equality. A two-sided row needs [`set_sides`](Self::set_sides).
+    ///
+    /// The side is that of the row with all its constants gathered there: `2*x + 3 <= 13` has the side 10.
     pub fn set_right_side(&mut self, constraint: impl ConstraintRef, side: impl Number) -> Result<(), InvalidModel> {
         let (index, side) = self.row_entry(constraint, side, "set_right_side")?;
         let row = &self.rows()[index];

@@ -32,7 +32,11 @@ macro_rules! references {
 
         impl $Ref for str {
             fn locate(&self, model: &Model) -> Result<usize, String> {
-                model.data.$names.position(self).ok_or_else(|| format!("no single {} is named `{self}`", $kind))
+                model
+                    .data
+                    .$names
+                    .position(self)
+                    .ok_or_else(|| format!("no {} is named `{self}`, or more than one is", $kind))
             }
         }
 

@@ -68,3 +68,22 @@ macro_rules! compare_with_integers {
 }
 
 compare_with_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+/// A float means the shortest decimal that prints it, as it does in a model. NaN is unordered.
+macro_rules! compare_with_floats {
+    ($($Left:ty)*) => {$(
+        impl PartialEq<f64> for $Left {
+            fn eq(&self, other: &f64) -> bool {
+                self.partial_cmp(other) == Some(Ordering::Equal)
+            }
+        }
+
+        impl PartialOrd<f64> for $Left {
+            fn partial_cmp(&self, other: &f64) -> Option<Ordering> {
+                Rational::from_f64(*other).map_or_else(|| 0.0.partial_cmp(other), |exact| Some(Rational::cmp(self, &exact)))
+            }
+        }
+    )*};
+}
+
+compare_with_floats!(Rational & Rational);

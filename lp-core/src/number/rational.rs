@@ -10,6 +10,7 @@ use num_rational::Ratio;
 
 /// An exact fraction of any size, always in lowest terms.
 ///
+/// It compares with integers and with `f64`, where a float means the shortest decimal that prints it.
 /// Cloning is cheap. Like an integer, it panics on division by zero; see [`checked_div`](Self::checked_div).
 ///
 /// ```

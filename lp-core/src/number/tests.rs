@@ -107,3 +107,11 @@ fn out_of_range_values_become_infinite_or_zero() {
     assert_eq!(0.1_f32.to_scalar(), Scalar::Finite(number("1/10")));
     assert_eq!(f64::NAN.to_scalar(), Scalar::Invalid(Fault::NotANumber));
 }
+
+#[test]
+fn a_float_compares_as_the_decimal_that_prints_it() {
+    let (tenth, third) = (Rational::new(1, 10), Rational::new(1, 3));
+    assert!(tenth == 0.1 && tenth < 0.5 && third > 1.0 / 3.0);
+    assert!(third < f64::INFINITY && third > f64::NEG_INFINITY);
+    assert_eq!(third.partial_cmp(&f64::NAN), None);
+}

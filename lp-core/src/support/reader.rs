@@ -38,6 +38,10 @@ impl Reader {
         self.found(self.solution.evaluate(expression)).unwrap_or_default()
     }
 
+    pub fn expressions<K>(&mut self, family: &Family<K, Expr>) -> Family<K, Rational> {
+        family.map(|expression| self.expression(expression))
+    }
+
     pub fn variables<K>(&mut self, family: &Family<K, Variable>) -> Family<K, Rational> {
         family.map(|&variable| self.variable(variable))
     }

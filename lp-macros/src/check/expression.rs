@@ -4,10 +4,10 @@ use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::Checker;
-use super::names::Meaning;
+use super::names::{Meaning, Members};
 use crate::ast::{self, ExprKind, Number, Operator};
 use crate::fraction::Fraction;
-use crate::linear::{Constant, Expr};
+use crate::linear::{Constant, Expr, Item, Member};
 use crate::parse::free_names;
 use crate::source::{self, Site};
 
@@ -29,6 +29,7 @@ impl Checker<'_> {
             ExprKind::Product(factors) => self.product(factors),
             ExprKind::Power(parts) => self.power(parts, site),
             ExprKind::Over(loops, term) => self.inside(Some(loops), |checker| checker.expr(term)).over(loops.clone()),
+            ExprKind::If(branches) => Expr::choice(self.branches(branches, Self::expr)),
             ExprKind::Invalid => Expr::INVALID,
         }
     }
@@ -69,15 +70,26 @@ impl Checker<'_> {
     fn indexed(&mut self, name: &Ident, indices: &[TokenStream], tokens: &[TokenTree]) -> Expr {
         let site = Site::of(tokens);
         let message = match self.names.find(name).map(|(_, meaning)| meaning) {
-            Some(Meaning::Family { number, key }) if key.len() == indices.len() => {
-                return Expr::Member { family: *number, indices: indices.to_vec(), site };
+            Some(Meaning::Family { number, key, members }) if key.len() == indices.len() => {
+                let member = Member { family: *number, indices: indices.to_vec(), site };
+                return match members {
+                    Members::Variables => Expr::Member(member),
+                    Members::Expressions => Expr::NamedMember(member),
+                    Members::Constants => Expr::Constant(Constant::NamedMember(member)),
+                };
+            }
+            Some(Meaning::Undefined)
+                if matches!(self.names.item_declared_at(name), Some(Item::ExpressionFamily(_))) =>
+            {
+                return self.name(name);
             }
             Some(Meaning::Family { key, .. }) => format!(
-                "`{name}` is declared as `{name}[{}]`, so it takes {} {}, not {}",
+                "`{name}` is declared as `{name}[{}]`, so it takes {} {}, not {}{}",
                 key.join(", "),
                 key.len(),
                 if key.len() == 1 { "index" } else { "indices" },
                 indices.len(),
+                if key.len() == 1 && indices.len() > 1 { "; a tuple needs its brackets, as in `[(i, j)]`" } else { "" },
             ),
             Some(Meaning::Variable { .. }) => format!(
                 "`{name}` is a single variable and takes no index; \
@@ -104,9 +116,13 @@ impl Checker<'_> {
         let site = Site::of(tokens);
         for name in free_names(tokens) {
             let kind = match self.names.find(&name).map(|(_, meaning)| meaning) {
-                Some(Meaning::Variable { .. } | Meaning::Family { .. }) => "a decision variable",
-                Some(Meaning::Expression(_) | Meaning::Objective) => "an expression of the model",
-                Some(Meaning::Constant(_)) => {
+                Some(Meaning::Variable { .. } | Meaning::Family { members: Members::Variables, .. }) => {
+                    "a decision variable"
+                }
+                Some(
+                    Meaning::Expression(_) | Meaning::Objective | Meaning::Family { members: Members::Expressions, .. },
+                ) => "an expression of the model",
+                Some(Meaning::Constant(_) | Meaning::Family { .. }) => {
                     let message =
                         format!("Rust code cannot see the model's `let {name}`; define `{name}` before `lp!` instead");
                     return self.invalid(site, message);

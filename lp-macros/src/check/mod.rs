@@ -11,7 +11,7 @@ use std::cmp::Ordering;
 use proc_macro2::Ident;
 
 use self::names::{Meaning, Names};
-use crate::ast::{self, Declared, Loops, Statement, StatementKind};
+use crate::ast::{self, Branches, Declared, Loops, Statement, StatementKind};
 use crate::errors::Errors;
 use crate::linear::{Action, Constant, Domain, Expr, Family, Item, Model, Step};
 use crate::source::{self, Site};
@@ -66,18 +66,20 @@ impl Checker<'_> {
                     self.declarations.extend(action.map(step));
                 }
             }
-            StatementKind::Let(name, expr) => {
-                let expr = self.definition(name, expr);
-                if let Some(Item::Expression(number)) = self.names.item_declared_at(name) {
-                    let is_constant = expr.as_constant().is_some();
-                    let steps = if is_constant { &mut self.declarations } else { steps };
-                    steps.push(step(Action::Let(number, expr)));
-                }
+            StatementKind::Let(declared, expr) => {
+                let expr = self.definition(&declared.name, declared.loops.as_ref(), expr);
+                let steps = if expr.as_constant().is_some() { &mut self.declarations } else { steps };
+                let action = match self.names.item_declared_at(&declared.name) {
+                    Some(Item::Expression(number)) => Some(Action::Let(number, expr)),
+                    Some(Item::ExpressionFamily(number)) => family(number, declared).map(|it| Action::Lets(it, expr)),
+                    _ => None,
+                };
+                steps.extend(action.map(step));
             }
             StatementKind::Objective(sense, name, expr) => {
                 self.note_objective(statement.site);
                 let expr = match name {
-                    Some(name) => self.definition(name, expr),
+                    Some(name) => self.definition(name, None, expr),
                     None => self.expr(expr),
                 };
                 steps.push(step(Action::Objective(*sense, name.as_ref().map(source::name), expr)));
@@ -112,14 +114,18 @@ impl Checker<'_> {
                 steps.push(step(Action::For(loops.clone(), body)));
             }
             StatementKind::If(branches) => {
-                let branches = branches.iter().map(|(condition, body)| {
-                    let binds = condition.iter().flat_map(|condition| &condition.binds);
-                    (condition.clone(), self.with_indices(binds, |checker| checker.block(body)))
-                });
-                steps.push(step(Action::If(branches.collect())));
+                steps.push(step(Action::If(self.branches(branches, |checker, body| checker.block(body)))));
             }
             StatementKind::Broken(_) => {}
-            StatementKind::Var(..) | StatementKind::Let(..) | StatementKind::Objective(..) => {
+            StatementKind::Let(Declared { name, .. }, _) => {
+                let message = format!(
+                    "only rows stand under `for` and `if`; move this to the top level, \
+                     as `let {name}[i in I] = ...` if it needs an index"
+                );
+                self.errors.report(statement.site, message);
+                self.names.declare_invalid(name);
+            }
+            StatementKind::Var(..) | StatementKind::Objective(..) => {
                 let message = "only rows stand under `for` and `if`; move this to the top level";
                 self.errors.report(statement.site, message);
             }
@@ -134,6 +140,14 @@ impl Checker<'_> {
         steps
     }
 
+    fn branches<T, U>(&mut self, branches: &Branches<T>, check: impl Fn(&mut Self, &T) -> U) -> Branches<U> {
+        let checked = branches.iter().map(|(condition, body)| {
+            let binds = condition.iter().flat_map(|condition| &condition.binds);
+            (condition.clone(), self.with_indices(binds, |checker| check(checker, body)))
+        });
+        checked.collect()
+    }
+
     fn note_objective(&mut self, site: Site) {
         let Some(first) = self.objective else {
             self.objective = Some(site);
@@ -144,10 +158,10 @@ impl Checker<'_> {
     }
 
     /// The value of a `let` or a named objective, after which the name may be used.
-    fn definition(&mut self, name: &Ident, expr: &ast::Expr) -> Expr {
+    fn definition(&mut self, name: &Ident, loops: Option<&Loops>, expr: &ast::Expr) -> Expr {
         self.names.begin_definition(name);
-        let expr = self.expr(expr);
-        self.names.end_definition(name, &expr);
+        let expr = self.inside(loops, |checker| checker.expr(expr));
+        self.names.end_definition(name, loops, &expr);
         expr
     }
 

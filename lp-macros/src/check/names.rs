@@ -23,6 +23,7 @@ pub enum Meaning {
     Family {
         number: usize,
         key: Vec<String>,
+        members: Members,
     },
     /// A `let` or a named objective further down.
     Undefined,
@@ -34,6 +35,14 @@ pub enum Meaning {
     Index,
     /// Already reported.
     Invalid,
+}
+
+/// What a family is made of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Members {
+    Variables,
+    Expressions,
+    Constants,
 }
 
 struct Entry {
@@ -65,18 +74,21 @@ impl Names {
                     let default_sign = is_default.then_some(domain.kind);
                     for Declared { name, loops } in variables {
                         match loops {
-                            Some(loops) => names.declare_family(name, loops, true, errors),
+                            Some(loops) => names.declare_family(name, loops, Item::VariableFamily, errors),
                             None => drop(names.declare_variable(name, default_sign, errors)),
                         }
                     }
                 }
                 StatementKind::Row(Some(Declared { name, loops: Some(loops) }), _) => {
-                    names.declare_family(name, loops, false, errors);
+                    names.declare_family(name, loops, Item::RowFamily, errors);
                 }
                 StatementKind::Row(Some(Declared { name, .. }), _) if names.is_new(name, errors) => {
                     names.insert(name, Some(Item::Row), None);
                 }
-                StatementKind::Let(name, _) if names.is_new(name, errors) => {
+                StatementKind::Let(Declared { name, loops: Some(loops) }, _) => {
+                    names.declare_family(name, loops, Item::ExpressionFamily, errors);
+                }
+                StatementKind::Let(Declared { name, .. }, _) if names.is_new(name, errors) => {
                     let item = Item::Expression(next(&mut names.expressions));
                     names.insert(name, Some(item), Some(Meaning::Undefined));
                 }
@@ -107,20 +119,20 @@ impl Names {
         }
     }
 
-    fn declare_family(&mut self, name: &Ident, loops: &Loops, of_variables: bool, errors: &mut Errors) {
+    fn declare_family(&mut self, name: &Ident, loops: &Loops, item: fn(usize) -> Item, errors: &mut Errors) {
         if !self.is_new(name, errors) {
             return;
         }
-        let Some(key) = key(name, loops, errors) else {
-            return self.insert(name, None, of_variables.then_some(Meaning::Invalid));
+        let (key, item) = (key(name, loops, errors), item(next(&mut self.families)));
+        let meaning = match (item, key.clone()) {
+            (Item::RowFamily(_), _) => None,
+            (_, None) => Some(Meaning::Invalid),
+            (Item::VariableFamily(number), Some(key)) => {
+                Some(Meaning::Family { number, key, members: Members::Variables })
+            }
+            _ => Some(Meaning::Undefined),
         };
-        let number = next(&mut self.families);
-        if of_variables {
-            let meaning = Meaning::Family { number, key };
-            self.insert(name, Some(Item::VariableFamily(number)), Some(meaning));
-        } else {
-            self.insert(name, Some(Item::RowFamily(number)), None);
-        }
+        self.insert(name, key.map(|_| item), meaning);
     }
 
     fn is_new(&mut self, name: &Ident, errors: &mut Errors) -> bool {
@@ -166,13 +178,18 @@ impl Names {
         self.define(name, |_| Meaning::BeingDefined);
     }
 
-    pub fn end_definition(&mut self, name: &Ident, value: &Expr) {
+    pub fn end_definition(&mut self, name: &Ident, loops: Option<&Loops>, value: &Expr) {
         self.define(name, |item| match (item, value.as_constant()) {
             (Item::Expression(_), Some(known @ (Constant::Small(_) | Constant::Invalid))) => {
                 Meaning::Constant(known.clone())
             }
             (Item::Expression(number), Some(_)) => Meaning::Constant(Constant::Named(number)),
             (Item::Expression(number), None) => Meaning::Expression(number),
+            (Item::ExpressionFamily(number), constant) => Meaning::Family {
+                number,
+                key: loops.into_iter().flat_map(Loops::key).map(Ident::to_string).collect(),
+                members: if constant.is_some() { Members::Constants } else { Members::Expressions },
+            },
             _ => Meaning::Objective,
         });
     }

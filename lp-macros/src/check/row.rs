@@ -28,7 +28,7 @@ impl Checker<'_> {
     pub(super) fn unlabelled_rows(&mut self, row: &ast::Row) -> Vec<Row> {
         let rows = self.rows(row).into_iter().map(|row| match row {
             Row::OneSided(
-                variable @ (Expr::Variable(_) | Expr::Member { .. }),
+                variable @ (Expr::Variable(_) | Expr::Member(_)),
                 Relation::AtLeast,
                 Expr::Constant(Constant::Small(Fraction::ZERO)),
             ) => Row::Sign(variable),

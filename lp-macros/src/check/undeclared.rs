@@ -48,7 +48,9 @@ impl<'a> BareNames<'a> {
         for statement in statements {
             let outer = self.indices.len();
             match &statement.kind {
-                StatementKind::Let(_, expr) | StatementKind::Objective(_, _, expr) => {
+                StatementKind::Objective(_, _, expr) => self.expr(expr, false),
+                StatementKind::Let(declared, expr) => {
+                    self.indices.extend(declared.loops.iter().flat_map(|loops| loops.binds()));
                     self.expr(expr, false);
                 }
                 StatementKind::Row(label, row) => {
@@ -106,6 +108,14 @@ impl<'a> BareNames<'a> {
                 self.indices.extend(loops.binds());
                 self.expr(term, is_right_side);
                 self.indices.truncate(outer);
+            }
+            ExprKind::If(branches) => {
+                let outer = self.indices.len();
+                for (condition, term) in branches {
+                    self.indices.extend(condition.iter().flat_map(|condition| &condition.binds));
+                    self.expr(term, is_right_side);
+                    self.indices.truncate(outer);
+                }
             }
             _ => {}
         }

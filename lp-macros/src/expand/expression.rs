@@ -3,11 +3,11 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote_spanned;
 
-use super::statement::{family_local, nest};
+use super::statement::{choose, family_local, nest};
 use super::{Expander, LONGEST_ARRAY, borrowed, code, located_at};
 use crate::ast::Operator;
 use crate::fraction::Fraction;
-use crate::linear::{Constant, Expr};
+use crate::linear::{Constant, Expr, Member};
 
 /// What the enclosing products and signs multiply a term by.
 #[derive(Clone, Copy)]
@@ -59,6 +59,7 @@ impl Expander {
             }
             (Expr::Sum(parts), _) => parts.iter().for_each(|part| self.add(part, scale, terms)),
             (Expr::Over(loops, term), _) => terms.push(nest(loops, self.scaled_terms(term, scale))),
+            (Expr::If(branches), _) => terms.push(choose(branches, |term| self.scaled_terms(term, scale))),
             (Expr::Scaled(factor, inner), _) => self.add_scaled(factor, inner, scale, terms),
             (Expr::Constant(constant), _) => {
                 terms.push(add_single(expr, &self.scaled(scale, constant)));
@@ -74,7 +75,7 @@ impl Expander {
             return self.add(expr, Scale::Literal(product), terms);
         }
         let factor = self.scaled(scale, factor);
-        if matches!(expr, Expr::Sum(_) | Expr::Over(..) | Expr::Scaled(..)) {
+        if matches!(expr, Expr::Sum(_) | Expr::Over(..) | Expr::If(_) | Expr::Scaled(..)) {
             let inner = self.scaled_terms(expr, Scale::Local);
             terms.push(code!({ let __scale = __builder.factor(#factor); #inner }));
         } else {
@@ -96,6 +97,11 @@ impl Expander {
     /// An expression of the support type `Constant`.
     pub(super) fn constant(&self, constant: &Constant) -> TokenStream {
         let support = &self.support;
+        let total = |additions| code!({ let mut __value = #support::Constant::fraction(0, 1); #additions __value });
+        let addition = |term: &Constant| {
+            let term = self.constant(term);
+            code!(__value = __value.plus(#term);)
+        };
         match constant {
             Constant::Small(Fraction { numerator, denominator }) => {
                 code!(#support::Constant::fraction(#numerator, #denominator))
@@ -106,15 +112,16 @@ impl Expander {
                 quote_spanned!(located_at(site.first)=> __builder.value(#value))
             }
             Constant::Named(number) => code!(__builder.named_constant(#number)),
+            Constant::NamedMember(member) => {
+                let member = locate(member);
+                code!(__builder.member_constant(#member))
+            }
             Constant::Sum(terms) => self.fold(Fraction::ZERO, terms.iter().map(|term| (None, term))),
             Constant::Product(factors) => {
                 self.fold(Fraction::ONE, factors.iter().map(|(operator, c)| (Some(*operator), c)))
             }
-            Constant::Over(loops, term) => {
-                let term = self.constant(term);
-                let additions = nest(loops, code!(__value = __value.plus(#term);));
-                code!({ let mut __value = #support::Constant::fraction(0, 1); #additions __value })
-            }
+            Constant::Over(loops, term) => total(nest(loops, addition(term))),
+            Constant::If(branches) => total(choose(branches, addition)),
             Constant::Invalid => code!(#support::Constant::fraction(1, 1)),
         }
     }
@@ -147,16 +154,26 @@ impl Expander {
 fn add_single(expr: &Expr, value: &TokenStream) -> TokenStream {
     match expr {
         Expr::Variable(number) => code!(__builder.add_variable(#value, #number);),
-        Expr::Member { family, indices, site } => {
-            let family = family_local(*family);
-            let key = match &indices[..] {
-                [only] => borrowed(only, *site),
-                _ => borrowed(&code!(#(&(#indices)),*), *site),
-            };
-            code!(__builder.add_member(#value, &#family, #key);)
+        Expr::Member(member) => {
+            let member = locate(member);
+            code!(__builder.add_member(#value, #member);)
+        }
+        Expr::NamedMember(member) => {
+            let member = locate(member);
+            code!(__builder.add_named_member(#value, #member);)
         }
         Expr::Named(number) => code!(__builder.add_named(#value, #number);),
         Expr::Objective => code!(__builder.add_objective(#value);),
         _ => code!(__builder.add_constant(#value);),
     }
+}
+
+/// Two arguments: the family and the key.
+fn locate(Member { family, indices, site }: &Member) -> TokenStream {
+    let family = family_local(*family);
+    let key = match &indices[..] {
+        [only] => borrowed(only, *site),
+        _ => borrowed(&code!(#(&(#indices)),*), *site),
+    };
+    code!(&#family, #key)
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::format_ident;
 
 use super::{Expander, LONGEST_ARRAY, borrowed, code};
-use crate::ast::{Clause, Condition, Kind, Loops, Relation, Sense};
+use crate::ast::{Branches, Clause, Condition, Kind, Loops, Relation, Sense};
 use crate::fraction::Fraction;
 use crate::linear::{Action, Constant, Domain, Expr, Family, Row, Step};
 
@@ -38,6 +38,10 @@ impl Expander {
                 let terms = self.terms(expr);
                 code!(#terms __builder.end_let(#number);)
             }
+            Action::Lets(family, expr) => {
+                let terms = self.terms(expr);
+                self.family(family, &code!(#terms __builder.end_member();), &code!(end_lets))
+            }
             Action::Objective(sense, name, expr) => {
                 let terms = self.terms(expr);
                 let sense = match sense {
@@ -53,16 +57,7 @@ impl Expander {
             }
             Action::Rows(family, row) => self.family(family, &self.row(row), &code!(end_rows)),
             Action::For(loops, body) => nest(loops, self.steps(body)),
-            Action::If(branches) => {
-                let branches = branches.iter().map(|(condition, body)| match condition {
-                    Some(condition) => guard(condition, &self.steps(body)),
-                    None => {
-                        let body = self.steps(body);
-                        code!({ #body })
-                    }
-                });
-                code!(#(#branches)else*)
-            }
+            Action::If(branches) => choose(branches, |body| self.steps(body)),
         }
     }
 
@@ -151,6 +146,15 @@ pub fn nest(loops: &Loops, body: TokenStream) -> TokenStream {
         }
         Clause::Filter(condition) => guard(condition, &body),
     })
+}
+
+/// An `if` statement whose branches hold these statements.
+pub fn choose<T>(branches: &Branches<T>, statements: impl Fn(&T) -> TokenStream) -> TokenStream {
+    let branches = branches.iter().map(|(condition, body)| match (condition, statements(body)) {
+        (Some(condition), body) => guard(condition, &body),
+        (None, body) => code!({ #body }),
+    });
+    code!(#(#branches)else*)
 }
 
 fn guard(Condition { test, .. }: &Condition, body: &TokenStream) -> TokenStream {

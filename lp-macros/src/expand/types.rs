@@ -29,6 +29,7 @@ impl Expander {
                 Item::Objective => objective.push(code!(#name)),
                 Item::VariableFamily(number) => family(number, code!(Variable), code!(variables), code!(Rational)),
                 Item::RowFamily(number) => family(number, code!(Constraint), code!(rows), code!(ConstraintResult)),
+                Item::ExpressionFamily(number) => family(number, code!(Expr), code!(expressions), code!(Rational)),
                 Item::Expression(number) => {
                     others.push(code!(#name: #root::Expr => expression => #root::Rational));
                     handles.push(code!(__builder.take_named(#number)));

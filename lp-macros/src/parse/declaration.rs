@@ -34,13 +34,13 @@ impl Parser<'_> {
     }
 
     pub(super) fn named_expression(&mut self, input: &mut Cursor) -> Result<StatementKind> {
-        let name = self.name(input)?;
+        let declared = self.declared(input)?;
         if !input.eat("=") {
-            return self.expected(input, &format!("`=`, as in `let {name} = x + y;`"));
+            return self.expected(input, &format!("`=`, as in `let {} = x + y;`", declared.name));
         }
         let expression = self.expression(input)?;
         self.refuse_relation(input, "a `let`")?;
-        Ok(StatementKind::Let(name, expression))
+        Ok(StatementKind::Let(declared, expression))
     }
 
     /// `name` or `name[i in I]`.

@@ -83,11 +83,15 @@ impl Parser<'_> {
 
     fn operand(&mut self, input: &mut Cursor) -> Result<Expr> {
         let start = *input;
+        if input.eat_word("if") {
+            let kind = ExprKind::If(self.branches(input, Self::branch)?);
+            return Ok(Expr { site: Site::of(input.since(start)), kind });
+        }
         let is_dereferenced = input.at("*") && input.ahead(1).ident().is_some();
         input.advance(if input.at("::") { 2 } else { is_dereferenced.into() });
         match input.peek() {
             None | Some(TokenTree::Punct(_)) => return self.expected(input, "a number or a name"),
-            Some(_) if input.at_any_word(&["if", "match", "for"]) => {
+            Some(_) if input.at_any_word(&["match", "for"]) => {
                 let message = "this is Rust, not model arithmetic; put the Rust expression in `{ }`";
                 return Err(self.errors.report(input.site(), message));
             }
@@ -138,16 +142,32 @@ impl Parser<'_> {
         })
     }
 
+    fn branch(&mut self, input: &mut Cursor) -> Result<Expr> {
+        let Some(block) = input.group(Delimiter::Brace) else {
+            return self.expected(input, "terms in `{ }`");
+        };
+        input.advance(1);
+        Ok(Expr { site: block.span().into(), kind: self.parenthesized(block)? })
+    }
+
     fn parenthesized(&mut self, group: &Group) -> Result<ExprKind> {
         let tokens = contents(group);
         let mut input = Cursor::new(&tokens, group.span());
         let inner = self.expression(&mut input)?;
         if row::at_relation(&input) {
-            let message = "a relation cannot stand inside `( )`";
+            let message = match group.delimiter() {
+                Delimiter::Brace => {
+                    "an `if` inside a row chooses terms; for a row that may be absent, write `name[i in I if condition]: row;` or `if condition { row; }`"
+                }
+                _ => "a relation cannot stand inside `( )`",
+            };
             return Err(self.errors.report(input.site(), message));
         }
         if !input.is_empty() {
-            return self.expected(&input, "an operator or `)`");
+            return self.expected(
+                &input,
+                if group.delimiter() == Delimiter::Brace { "an operator or `}`" } else { "an operator or `)`" },
+            );
         }
         Ok(inner.kind)
     }

@@ -33,14 +33,14 @@ pub fn take_clause<'t>(input: &mut Cursor<'t>) -> &'t [TokenTree] {
     })
 }
 
-/// Takes what stands between `for` or `if` and the block of rows.
+/// Takes what stands between `for` or `if` and its block.
 pub fn take_block_header<'t>(input: &mut Cursor<'t>) -> &'t [TokenTree] {
-    let mut inner_blocks = 0;
+    let (mut inner_blocks, mut is_in_let_pattern) = (0, false);
     let mut awaits_value = true;
     input.take_until(|input| {
         if input.group(Delimiter::Brace).is_some() {
             let next = input.ahead(1);
-            let is_pattern = next.at("=") || next.at_word("in");
+            let is_pattern = is_in_let_pattern || next.at_word("in");
             let is_last = next.at_statement_end();
             if inner_blocks > 0 {
                 inner_blocks -= 1;
@@ -50,6 +50,8 @@ pub fn take_block_header<'t>(input: &mut Cursor<'t>) -> &'t [TokenTree] {
         }
         let is_else_block = input.at_word("else") && !input.ahead(1).at_word("if");
         inner_blocks += usize::from(is_else_block || input.at_any_word(&["if", "match", "unsafe"]));
+        is_in_let_pattern =
+            input.at_word("let") || (is_in_let_pattern && !input.at("=") && !input.ahead(1).at_statement_end());
         awaits_value = input.at_word("in") || is_operator(input);
         input.at(";")
     })

@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, TokenTree};
 use super::cursor::{Cursor, contents};
 use super::keyword::{self, Keyword};
 use super::{Parser, free_names, row, rust};
-use crate::ast::{Sense, Statement, StatementKind};
+use crate::ast::{Branches, ExprKind, Row, Sense, Statement, StatementKind};
 use crate::errors::Result;
 use crate::source::{self, Site};
 
@@ -29,7 +29,7 @@ impl Parser<'_> {
                     continue;
                 }
                 Some(Keyword::For) => self.for_block(&mut input),
-                Some(Keyword::If) => self.if_blocks(&mut input),
+                Some(Keyword::If) => self.branches(&mut input, Self::block).map(StatementKind::If),
                 Some(Keyword::Var) => self.var(&mut input),
                 Some(Keyword::Let) => self.named_expression(&mut input),
                 Some(Keyword::Objective(sense)) => self.objective(sense, &mut input),
@@ -105,7 +105,14 @@ impl Parser<'_> {
             return Ok(kind);
         }
         if input.at(",") {
-            return Err(self.errors.report(input.site(), "a statement ends with `;`, not `,`"));
+            let message = match &kind {
+                StatementKind::Row(_, Row::OneSided(left, ..)) if matches!(left[0].kind, ExprKind::Number(_)) => {
+                    "a row has one expression after its relation; bounds on several variables are written \
+                     `var x, y in 0..=4;`, and rows end with `;`"
+                }
+                _ => "a statement ends with `;`, not `,`",
+            };
+            return Err(self.errors.report(input.site(), message));
         }
         if input.at_word("for") && !begins_statement_on_new_line(input) {
             let message = "a `for` cannot follow here; write `sum(e for i in I)` for a sum, \
@@ -146,21 +153,26 @@ impl Parser<'_> {
         Ok(StatementKind::For(loops, self.block(input)?))
     }
 
-    fn if_blocks(&mut self, input: &mut Cursor) -> Result<StatementKind> {
+    /// What follows the word `if`.
+    pub(super) fn branches<T>(
+        &mut self,
+        input: &mut Cursor,
+        block: fn(&mut Self, &mut Cursor) -> Result<T>,
+    ) -> Result<Branches<T>> {
         let mut branches = Vec::new();
         loop {
             let header = rust::take_block_header(input);
             let condition = self.condition(header, input)?;
-            branches.push((Some(condition), self.block(input)?));
+            branches.push((Some(condition), block(self, input)?));
             if !input.eat_word("else") {
                 break;
             }
             if !input.eat_word("if") {
-                branches.push((None, self.block(input)?));
+                branches.push((None, block(self, input)?));
                 break;
             }
         }
-        Ok(StatementKind::If(branches))
+        Ok(branches)
     }
 
     fn block(&mut self, input: &mut Cursor) -> Result<Vec<Statement>> {

@@ -2,6 +2,7 @@
 //! family ends, so the words are put together last.
 
 use std::fmt::Display;
+use std::sync::OnceLock;
 
 use crate::model::{InvalidModel, Model, printable};
 
@@ -15,7 +16,8 @@ pub(super) enum Subject {
 #[derive(Default)]
 pub(super) struct Faults {
     pub statement: &'static str,
-    first: Option<Found>,
+    /// A fault may be noted within the arguments of a call that borrows the builder.
+    first: OnceLock<Found>,
 }
 
 struct Found {
@@ -28,8 +30,8 @@ struct Found {
 impl Faults {
     /// Returns a value to carry on with, which no solver will see.
     #[cold]
-    pub fn note<T: Default>(&mut self, cause: impl Display) -> T {
-        self.first.get_or_insert_with(|| Found { statement: self.statement, cause: cause.to_string(), subject: None });
+    pub fn note<T: Default>(&self, cause: impl Display) -> T {
+        self.first.get_or_init(|| Found { statement: self.statement, cause: cause.to_string(), subject: None });
         T::default()
     }
 
@@ -43,13 +45,13 @@ impl Faults {
     /// Names the part that has just ended, in case a fault was noted in it.
     #[inline]
     pub fn blame(&mut self, subject: Subject) {
-        if let Some(found) = &mut self.first {
+        if let Some(found) = self.first.get_mut() {
             found.subject.get_or_insert(subject);
         }
     }
 
     pub fn into_error(self, model: &Model) -> Option<InvalidModel> {
-        let Found { statement, cause, subject } = self.first?;
+        let Found { statement, cause, subject } = self.first.into_inner()?;
         let member = match subject {
             Some(Subject::Variable(index)) if index < model.variable_count() => model.variable_name_at(index),
             Some(Subject::Row(index)) => model.row_name_at(index),

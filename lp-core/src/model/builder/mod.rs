@@ -12,7 +12,7 @@ use std::{array, fmt, mem};
 pub use constant::Constant;
 use faults::{Faults, Subject};
 
-use super::family::{Family, Key, KeyList, KeyPart};
+use super::family::{Family, Key, KeyList, KeyPart, Lookup};
 use super::handle::Issuer;
 use super::store::Data;
 use super::{Constraint, Domain, Expr, Model, Row, Sense, Variable};
@@ -32,6 +32,8 @@ pub struct Builder {
     variables: Vec<Variable>,
     labelled: Vec<Constraint>,
     named: Vec<Expr>,
+    /// The members so far of a family of `let`s.
+    members: Vec<Expr>,
     faults: Faults,
 }
 
@@ -54,7 +56,7 @@ impl Builder {
     }
 
     pub fn set_domain(&mut self, lower: Constant, upper: Constant, is_integer: bool) {
-        let mut limit = |limit: Result<_, _>| limit.unwrap_or_else(|fault| self.faults.note(fault));
+        let limit = |limit: Result<_, _>| limit.unwrap_or_else(|fault| self.faults.note(fault));
         let domain = Domain::from_parts(limit(lower.0.lower_limit()), limit(upper.0.upper_limit()), is_integer);
         self.faults.blame(Subject::Variable(self.data.domain_of.len()));
         self.domain = self.data.intern(domain);
@@ -148,6 +150,29 @@ impl Builder {
         self.named[number] = self.take_finite().0;
     }
 
+    pub fn end_member(&mut self) {
+        let member = self.take_finite().0;
+        self.members.push(member);
+    }
+
+    pub fn end_lets<K: Key>(&mut self, name: &'static str, keys: KeyList<K>) -> Family<K, Expr> {
+        let (family, repeat) = Family::new(name, keys, mem::take(&mut self.members).into());
+        if let Some(key) = repeat.and_then(|position| family.keys().nth(position)) {
+            self.faults.note::<()>(format_args!("the key {key:?} comes up twice"));
+            self.faults.blame(Subject::Statement);
+        }
+        family
+    }
+
+    pub fn member_constant<K: Key>(&self, family: &Family<K, Expr>, key: impl Lookup<K>) -> Constant {
+        Constant(self.member(family, key).map_or(Scalar::ZERO, |member| member.constant.clone()))
+    }
+
+    fn member<'f, K: Key>(&self, family: &'f Family<K, Expr>, key: impl Lookup<K>) -> Option<&'f Expr> {
+        let position = family.position(&key).or_else(|| self.faults.note(family.names().missing(&key)))?;
+        family.values().nth(position)
+    }
+
     pub fn named_constant(&self, number: usize) -> Constant {
         Constant(self.named[number].constant.clone())
     }
@@ -224,6 +249,7 @@ impl Default for Builder {
             variables: Vec::new(),
             labelled: Vec::new(),
             named: Vec::new(),
+            members: Vec::new(),
             faults: Faults::default(),
         }
     }

@@ -44,6 +44,13 @@ impl Builder {
         add_multiple(&mut self.open, &factor, &named.terms, named.constant.clone());
     }
 
+    pub fn add_named_member<K: Key>(&mut self, factor: Constant, family: &Family<K, Expr>, key: impl Lookup<K>) {
+        let factor = self.finite(factor);
+        if let Some(member) = self.member(family, key) {
+            add_multiple(&mut self.open, &factor, &member.terms, member.constant.clone());
+        }
+    }
+
     pub fn add_objective(&mut self, factor: Constant) {
         let factor = self.finite(factor);
         add_multiple(&mut self.open, &factor, &self.data.costs, Scalar::Finite(self.data.constant.clone()));

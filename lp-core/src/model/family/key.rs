@@ -21,7 +21,11 @@ pub trait KeyPart: Clone + Eq + Hash + Debug {}
 impl<T: Clone + Eq + Hash + Debug> KeyPart for T {}
 
 /// The key of a [`Family`](crate::Family): a tuple of one to eight types that are `Clone + Eq + Hash + Debug`.
-#[diagnostic::on_unimplemented(message = "`{Self}` cannot be the key of a family", label = "not a key")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the key type of a `Family`",
+    label = "not a tuple of key parts",
+    note = "a family with one index has a tuple of one as its key type, as in `Family<(usize,), Variable>`"
+)]
 pub trait Key: Clone {
     /// A key as iteration gives it: the tuple, or its only part.
     type Item: Debug;

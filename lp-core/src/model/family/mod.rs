@@ -21,7 +21,7 @@ use layout::Layout;
 pub(super) use member_names::MemberNames;
 pub use peel::Peel;
 
-/// The members of `name[i in I, j in J]`: handles in a model, values or row results in a solution.
+/// The members of `name[i in I, j in J]`: handles or expressions in a model, values or row results in a solution.
 ///
 /// `K` is the tuple of the types that the brackets bind, without their references: `(usize,)` for `x[i in 0..n]`,
 /// `(String, u32)` for `x[name in &names, day in 1..=7_u32]`. A key of one part is given bare, as in `x[3]`, and a longer one
