@@ -15,7 +15,7 @@ pub fn command() -> Command {
     Command::new("completions")
         .about("Print a script with which a shell completes qlp's arguments")
         .after_help(EXAMPLES)
-        .arg(Arg::new("SHELL").required(true).value_parser(value_parser!(Shell)).help("The shell"))
+        .arg(Arg::new("SHELL").required(true).value_parser(value_parser!(Shell)).ignore_case(true).help("The shell"))
 }
 
 pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {

@@ -25,5 +25,11 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
     let format = convert::format(arguments, output::path(arguments).is_none().then_some(Format::Lp))?;
-    convert::write(&input::read(arguments)?.dual()?, format, arguments)
+    output::vet(arguments, &[], "")?;
+    let model = input::read(arguments)?;
+    let dual = model.dual().map_err(|error| match model.has_integers() {
+        true => Failure::bad_input(format_args!("{error}, with --relax")),
+        false => error.into(),
+    })?;
+    convert::write(&dual, format, arguments)
 }

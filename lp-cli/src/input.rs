@@ -13,7 +13,7 @@ use crate::{messages, values};
 const HEADING: &str = "Reading";
 
 /// The arguments that [`read`] needs.
-pub fn arguments() -> [Arg; 3] {
+pub fn arguments() -> [Arg; 4] {
     [
         Arg::new("FILE")
             .required(true)
@@ -26,6 +26,7 @@ pub fn arguments() -> [Arg; 3] {
         values::option("size-limit", "SIZE", "The most that FILE may hold after decompression [default: 2G]")
             .value_parser(values::bytes)
             .help_heading(HEADING),
+        values::flag("relax", "Let the integer variables take fractions").help_heading(HEADING),
     ]
 }
 
@@ -38,7 +39,7 @@ pub fn read(arguments: &ArgMatches) -> Result<Model, Failure> {
     if let Some(&limit) = arguments.get_one("size-limit") {
         reader = reader.size_limit(limit);
     }
-    let path: &PathBuf = arguments.get_one("FILE").expect("FILE is required");
+    let path = path(arguments);
     let file = if path == Path::new("-") { reader.read("<stdin>", io::stdin().lock()) } else { reader.open(path) };
     let file = file.map_err(|error| match error.io_kind() {
         Some(ErrorKind::FileTooLarge) => Failure::bad_input(format_args!("{error}; --size-limit raises it")),
@@ -47,5 +48,9 @@ pub fn read(arguments: &ArgMatches) -> Result<Model, Failure> {
     file.warnings().iter().for_each(messages::warning);
     // Clones share their data, so this spares the process from freeing each row just before it ends.
     std::mem::forget(file.model().clone());
-    Ok(file.into_model())
+    Ok(if arguments.get_flag("relax") { file.model().relaxation() } else { file.into_model() })
+}
+
+pub fn path(arguments: &ArgMatches) -> &Path {
+    arguments.get_one::<PathBuf>("FILE").expect("FILE is required")
 }

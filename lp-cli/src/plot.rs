@@ -27,10 +27,7 @@ pub fn command() -> Command {
 }
 
 pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
-    let ending = output::path(arguments).and_then(|path| path.extension()?.to_str()).map(str::to_ascii_lowercase);
-    if let Some(ending @ ("png" | "pdf" | "jpg" | "jpeg" | "gif")) = ending.as_deref() {
-        return Err(Failure::bad_usage(format_args!("the picture is SVG, so its file cannot end in .{ending}")));
-    }
+    output::vet(arguments, &["png", "pdf", "jpg", "jpeg", "gif"], "the picture is SVG")?;
     let model = input::read(arguments)?;
     let picture = match arguments.get_flag("no-path") {
         // This fails, and says why in terms of the picture.

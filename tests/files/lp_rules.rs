@@ -83,6 +83,7 @@ fn nothing_is_dropped_in_silence() {
     assert_warns(&file("x <= 40 hours"), &["`hours` is read as a variable"]);
     assert_warns(&file("x <= 40 hours\n hours <= 2"), &[]);
     assert_warns(&file("Bounds:\n -5 <= x <= 5"), &["read as a label"]);
+    assert_warns(&file("x + y >= 1\n x,y <= 3"), &["one name"]);
     assert_warns(&file("x/2 >= 1"), &["one name"]);
     assert_warns("\\* Problem: p *\\\nmin x\n\\* constant term = 5 *\\\nend", &["constant"]);
     assert_warns(&file("semi-continuous\nsos"), &[]);
@@ -90,6 +91,7 @@ fn nothing_is_dropped_in_silence() {
 
 #[test]
 fn what_is_not_linear_is_refused_by_name() {
+    assert_refused(&file("x >= 1\n§Int\n x"), "`General`");
     assert_refused("min x + §[ x ^ 2 ] / 2\nend", "quadratic");
     assert_refused(&file("x §* y >= 1"), "quadratic");
     assert_refused(&file("x§^2 >= 1"), "quadratic");

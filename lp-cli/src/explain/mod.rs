@@ -49,6 +49,7 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
     let subject = subject(arguments)?;
+    output::vet(arguments, &["pdf", "svg", "png", "docx"], "write .html, .md or .tex for pdflatex; qlp plot draws")?;
     let model = input::read(arguments)?;
     let style = markup(arguments).with(*arguments.get_one("convention").expect("it has a default"));
     let (text, no_optimum) = match subject {

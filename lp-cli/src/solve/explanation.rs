@@ -9,8 +9,8 @@ use crate::failure::Exit;
 use crate::json::{by_constraint, by_variable};
 use crate::messages;
 
-const INTEGERS_FIXED: &str = "The duals, ranges and uniqueness below are those of the continuous model with the integer variables fixed.\n\
-    They say nothing of other values of those variables.";
+const INTEGERS_FIXED: &str = "All this, uniqueness included, is said of the continuous model with the integer variables fixed.\n\
+    Other values of those variables may be as good, and may become better within the ranges.";
 
 /// An analysis that fails leaves the verdict standing.
 pub(super) enum Explanation {
@@ -49,7 +49,7 @@ impl Explanation {
     pub fn text(&self, verdict: impl FnOnce() -> String) -> String {
         match self {
             Self::Ranges { report: Ok(report), integers_fixed: false } => report.to_string(),
-            Self::Ranges { report: Ok(report), integers_fixed: true } => format!("{INTEGERS_FIXED}\n\n{report}"),
+            Self::Ranges { report: Ok(report), integers_fixed: true } => format!("{report}\n\n{INTEGERS_FIXED}"),
             Self::Conflict(Ok(conflict)) => format!("{}\n\n{conflict}", verdict()),
             Self::Ranges { report: Err(_), .. } | Self::Conflict(Err(_)) => verdict(),
         }

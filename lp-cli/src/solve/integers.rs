@@ -3,10 +3,12 @@
 use std::fs;
 use std::path::PathBuf;
 
+use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, ValueHint, value_parser};
-use lp_core::{Options, Rational};
+use lp_core::{Model, Options, Rational, Variable};
 
 use crate::failure::Failure;
+use crate::messages;
 use crate::values::{self, flag, option};
 
 pub(super) fn arguments() -> [Arg; 5] {
@@ -24,7 +26,8 @@ pub(super) fn arguments() -> [Arg; 5] {
     .map(|argument| argument.help_heading("Integer models"))
 }
 
-pub(super) fn apply(arguments: &ArgMatches, mut options: Options) -> Result<Options, Failure> {
+pub(super) fn apply(arguments: &ArgMatches, model: &Model, mut options: Options) -> Result<Options, Failure> {
+    warn_of_idle_options(arguments, model);
     if let Some(&limit) = arguments.get_one("node-limit") {
         options = options.node_limit(limit);
     }
@@ -37,25 +40,45 @@ pub(super) fn apply(arguments: &ArgMatches, mut options: Options) -> Result<Opti
     if let Some(path) = arguments.get_one::<PathBuf>("start") {
         let at_fault = |cause: String| Failure::bad_input(format_args!("{}: {cause}", path.display()));
         let text = fs::read_to_string(path).map_err(|error| at_fault(error.to_string()))?;
-        options = options.start_from(starting_values(&text).map_err(at_fault)?);
+        options = options.start_from(starting_values(&text, model).map_err(at_fault)?);
     }
     Ok(options.cuts(!arguments.get_flag("no-cuts")))
+}
+
+fn warn_of_idle_options(given: &ArgMatches, model: &Model) {
+    let (idle, kind) = match model.has_integers() {
+        true => (vec!["method".into(), "rule".into()], "with"),
+        false => (arguments().map(|argument| argument.get_id().clone()).to_vec(), "without"),
+    };
+    for name in idle.iter().filter(|name| given.value_source(name.as_str()) == Some(ValueSource::CommandLine)) {
+        messages::warning(format_args!("--{name} has no effect on a model {kind} integer variables"));
+    }
 }
 
 fn gap(text: &str) -> Result<f64, &'static str> {
     let (number, unit) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 100.0));
     let gap = number.trim().parse::<f64>().ok().filter(|gap| (0.0..f64::INFINITY).contains(gap));
-    Ok(gap.ok_or("expected a share such as 0.01 or 1%")? / unit)
+    // A bare 5 is more likely meant as 5% than as 500%.
+    Ok(gap
+        .filter(|gap| *gap < 1.0 || unit > 1.0)
+        .ok_or("expected a share below 1, such as 0.05, or a percentage, such as 5%")?
+        / unit)
 }
 
 /// Lines of the form `name value` or `name = value`. Blank lines and those that begin with `#` are skipped.
-fn starting_values(text: &str) -> Result<Vec<(String, Rational)>, String> {
+fn starting_values(text: &str, model: &Model) -> Result<Vec<(Variable, Rational)>, String> {
     let lines = text.trim_start_matches('\u{feff}').lines().map(str::trim).zip(1_u64..);
     let assignment = |(line, number): (&str, u64)| {
         let parts = line.rsplit_once(|c: char| c.is_whitespace() || c == '=');
         let (name, value) = parts.ok_or_else(|| format!("line {number}: expected a name and a value"))?;
         let value = value.parse().map_err(|error| format!("line {number}: {error}"))?;
-        Ok((name.trim_end().trim_end_matches('=').trim_end().to_owned(), value))
+        let name = name.trim_end().trim_end_matches('=').trim_end();
+        Ok((
+            model
+                .variable(name)
+                .ok_or_else(|| format!("line {number}: no variable is named `{}`", name.escape_debug()))?,
+            value,
+        ))
     };
     lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#')).map(assignment).collect()
 }

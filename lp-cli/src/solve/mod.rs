@@ -74,13 +74,14 @@ pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
     let start = Instant::now();
     let model = input::read(arguments)?;
     let (summary, read_time) = (arguments.get_flag("summary"), arguments.get_flag("timings").then(|| start.elapsed()));
-    let (exit, answer, explanation) = watch::during(integers::apply(arguments, options(arguments))?, |options| {
-        let began = Instant::now();
-        let (exit, answer) = solve(&model, arguments, options)?;
-        let rest = what_is_left(options, arguments, began.elapsed(), answer.statistics().iterations());
-        let explanation = Explanation::find(&answer, arguments.get_flag("sensitivity"), !summary, &rest);
-        Ok::<_, Failure>((exit, answer, explanation))
-    })??;
+    let (exit, answer, explanation) =
+        watch::during(integers::apply(arguments, &model, options(arguments))?, |options| {
+            let began = Instant::now();
+            let (exit, answer) = solve(&model, arguments, options)?;
+            let rest = what_is_left(options, arguments, began.elapsed(), answer.statistics().iterations());
+            let explanation = Explanation::find(&answer, arguments.get_flag("sensitivity"), !summary, &rest);
+            Ok::<_, Failure>((exit, answer, explanation))
+        })??;
     let exit = explanation.as_ref().map_or(exit, |explanation| explanation.settle(exit));
     let contents = Contents { summary, read_time, explanation };
     if arguments.get_flag("json") {

@@ -4,6 +4,9 @@ use std::fmt::Display;
 
 use super::{Answer, Contents};
 
+/// A report with more lines repeats its first paragraph at the end.
+const SCREEN: usize = 60;
+
 pub(super) fn of(answer: &Answer, contents: &Contents) -> String {
     let sized = |report: &dyn Display| if contents.summary { format!("{report:#}") } else { report.to_string() };
     let verdict = || match answer {
@@ -15,6 +18,10 @@ pub(super) fn of(answer: &Answer, contents: &Contents) -> String {
     };
     let mut paragraphs =
         vec![contents.explanation.as_ref().map_or_else(verdict, |explanation| explanation.text(verdict))];
+    // Under a long table, the outcome would have scrolled away.
+    if paragraphs[0].lines().nth(SCREEN).is_some() {
+        paragraphs.push(paragraphs[0].split("\n\n").next().unwrap_or_default().to_owned());
+    }
     if let Some(read_time) = contents.read_time {
         let timings: Vec<_> =
             answer.timings(read_time).map(|(phase, seconds)| format!("{phase} {seconds:.4}")).collect();

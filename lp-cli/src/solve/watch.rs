@@ -10,8 +10,8 @@ use signal_hook::consts::SIGINT;
 
 /// A solve that ends sooner shows no progress.
 const QUIET_START: Duration = Duration::from_millis(300);
-/// The line stays within the narrowest usual terminal, since a wrapped line cannot be overwritten.
-const WIDTH: usize = 79;
+/// Assumed if the terminal does not tell.
+const USUAL_WIDTH: u16 = 80;
 
 /// Runs `solve`. Ctrl-C during it cancels it; afterwards Ctrl-C ends the process as usual.
 pub(super) fn during<T>(options: Options, solve: impl FnOnce(&Options) -> T) -> io::Result<T> {
@@ -51,8 +51,11 @@ impl Drop for ProgressLine {
 }
 
 fn overwrite(text: &str) {
+    // A wrapped line cannot be overwritten.
+    let columns = terminal_size::terminal_size_of(io::stderr()).map_or(USUAL_WIDTH, |(width, _)| width.0);
+    let width = usize::from(columns.saturating_sub(1));
     // Progress that cannot be shown is no reason to stop.
-    let _ = io::stderr().write_all(format!("\r{text:WIDTH$.WIDTH$}\r").as_bytes());
+    let _ = io::stderr().write_all(format!("\r{text:width$.width$}\r").as_bytes());
 }
 
 fn describe(progress: &Progress) -> String {

@@ -109,3 +109,24 @@ fn ctrl_c_reports_what_is_known() {
     let run = Run::of(child);
     assert_eq!((run.code, &run.json()["limit"]), (5, &"cancelled".into()));
 }
+
+#[test]
+fn a_report_replaces_neither_its_model_nor_poses_as_another_kind_of_file() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("kept.lp");
+    std::fs::write(&path, PRODUCTION).unwrap();
+    let model = path.to_str().unwrap();
+    for subcommand in ["explain", "plot", "dual"] {
+        let run = qlp(&[subcommand, model, "-o", model], "");
+        assert!(run.code == 2 && run.stderr.contains("the model itself"), "{}", run.stderr);
+    }
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), PRODUCTION);
+    assert_eq!(qlp(&["explain", model, "-o", &format!("{model}.PDF")], "").code, 2);
+}
+
+#[test]
+fn a_long_report_ends_with_its_verdict() {
+    let sum: String = (0..100).map(|j| format!(" + x{j}")).collect();
+    assert!(
+        qlp(&["solve", "-"], format!("max{sum}\nst\n{sum} <= 7\nend")).stdout.ends_with("\n\nOptimal: maximum 7\n")
+    );
+}

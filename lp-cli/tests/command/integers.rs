@@ -30,7 +30,7 @@ fn each_limit_reports_itself_and_a_bound() {
         assert_eq!((run.code, run.json()["limit"].as_str()), (5, Some(limit)));
         assert!(run.json()["bound"].as_str().unwrap().parse::<i64>().unwrap() <= 2800);
     }
-    for gap in ["--gap-limit=-1", "--gap-limit=nan", "--gap-limit=small"] {
+    for gap in ["--gap-limit=-1", "--gap-limit=nan", "--gap-limit=small", "--gap-limit=5"] {
         assert_eq!(qlp(&["solve", "-", gap], MACHINES).code, 2);
     }
 }
@@ -50,4 +50,21 @@ fn a_faulty_start_names_the_cause() {
         let run = started("faulty.txt", start, &[]);
         assert!(run.code == 1 && run.stderr.contains(cause), "{}", run.stderr);
     }
+}
+
+#[test]
+fn relaxing_drops_integrality() {
+    assert_eq!(qlp(&["solve", "-", "--json", "--relax"], MACHINES).json()["objective"], "460/3");
+    assert!(qlp(&["dual", "-"], MACHINES).stderr.contains("--relax"));
+    assert_eq!(
+        qlp(&["solve", "-", "--json"], qlp(&["dual", "-", "--relax"], MACHINES).stdout).json()["objective"],
+        "460/3"
+    );
+}
+
+#[test]
+fn an_option_without_effect_gets_a_warning() {
+    assert!(qlp(&["solve", "-", "--method", "dual"], MACHINES).stderr.contains("--method has no effect"));
+    assert!(qlp(&["solve", "-", "--relax", "--no-cuts"], MACHINES).stderr.contains("--no-cuts has no effect"));
+    assert_eq!(qlp(&["solve", "-", "--no-cuts"], MACHINES).stderr, "");
 }

@@ -20,6 +20,11 @@ impl<'a> Parser<'a> {
         }
         let row = self.draft.rows.len() as u32;
         let left = self.sum(row, Position::Left)?;
+        if ["int", "ints"].iter().any(|word| self.tokens.previous.eq_ignore_ascii_case(word))
+            && self.tokens.kind == Kind::Word
+        {
+            return Err(Problem::new(self.tokens.previous, "the section of integer variables starts with `General`"));
+        }
         let relation = self.relation().ok_or_else(|| self.unexpected("`+`, `-`, `<=`, `>=` or `=`"))?;
         let (first_on_right, known_columns) = (self.draft.entries.len(), self.draft.columns.len());
         let right = self.right_side(row, !label.is_empty() && !left.has_variables)?;
