@@ -19,6 +19,9 @@ mod revised;
 
 mod exact;
 
+#[cfg(feature = "serde")]
+mod stored;
+
 mod integer;
 
 mod solve;
@@ -38,8 +41,8 @@ pub use analysis::{
 };
 pub use control::{Canceller, Options, PivotRule, Progress};
 pub use model::{
-    Constraint, ConstraintRef, Domain, Expr, Family, InvalidModel, Key, Lookup, Matrices, Model, Row, Sense, Variable,
-    VariableRef,
+    Constraint, ConstraintRef, Domain, Expr, Family, InvalidModel, Key, Lookup, Matrices, Members, Model, Row, Sense,
+    Variable, VariableRef,
 };
 pub use number::{Number, ParseRationalError, Rational};
 pub use proof::{

@@ -59,3 +59,12 @@ fn other_faults_are_named() {
     let invalid: Model = lp! { x <= {f64::NAN}; }.into_model();
     assert!(serde_json::to_string(&invalid).is_err());
 }
+
+#[test]
+fn a_singular_basis_is_refused() {
+    let best = lp! { x + y == 1; x + y == 1; }.into_model().solve().unwrap();
+    let mut stored = serde_json::to_value(best).unwrap();
+    assert!(serde_json::from_value::<Solution>(stored.clone()).is_ok());
+    (stored["values"], stored["basis"]) = (json!(["1/2", "1/2"]), json!("BBLL"));
+    assert!(serde_json::from_value::<Solution>(stored).unwrap_err().to_string().contains("basis"));
+}

@@ -1,7 +1,7 @@
 //! Random small models, solved again by trying every value of the integer variables.
 
 use proptest::prelude::*;
-use qlp::{Domain, Expr, Model, Rational, SolveError, Variable, check};
+use qlp::{Domain, Expr, Model, Rational, SolveError, Variable, check, lp};
 
 use crate::{Answer, answer, seeded};
 
@@ -104,6 +104,24 @@ proptest! {
     ) {
         let (model, _) = build(&ranges, &[], &costs, &rows);
         prop_assert_eq!(answer(&model), enumerate(&model, &ranges), "{}", model);
+    }
+
+    /// Either value of `x` leaves `y` at most 1, so what probing learns of `y` dates from before it was binary.
+    #[test]
+    fn an_integer_that_probing_makes_binary(
+        costs in prop::array::uniform4(-3..=9_i64),
+        rows in prop::collection::vec((prop::array::uniform4(-5..=9_i64), 0..=12_i64), 1..3),
+    ) {
+        let model = lp! {
+            var x: binary;
+            var y: integer in 0..=3;
+            var a, b: binary;
+            maximize costs[0]*x + costs[1]*y + costs[2]*a + costs[3]*b;
+            y <= 1 + 2*x;
+            y <= 3 - 2*x;
+            for (row, side) in &rows { row[0]*x + row[1]*y + row[2]*a + row[3]*b <= side; }
+        };
+        prop_assert_eq!(answer(&model), enumerate(&model, &[(0, 1), (0, 3), (0, 1), (0, 1)]), "{}", model);
     }
 
     #[test]

@@ -73,3 +73,16 @@ fn fractional_bounds_are_rounded_inwards() {
     assert_eq!(answer(&lp! { var n: integer in -2.5..=3.5; minimize n; }), optimum("-2"));
     assert_eq!(answer(&lp! { var n: integer in 0.2..=0.8; minimize n; }), Answer::Infeasible);
 }
+
+#[test]
+fn an_implied_bound_of_one_fixes_no_binary() {
+    let model = lp! {
+        var x, b: binary;
+        var y: integer in 0..=3;
+        maximize 5*x + 2*y + 8*b;
+        -2*x + y <= 1;
+        2*x + y <= 3;
+        7*x - 4*y + 6*b <= 8;
+    };
+    assert_eq!(answer(&model), Answer::Optimum(10.into()));
+}

@@ -114,3 +114,33 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn huge_bounds_are_as_good_as_none() {
+    let model = |far: f64| {
+        let model = lp! {
+            var a, b, c: binary;
+            var m, n: integer in -far..=far;
+            var k: integer in -2..=7;
+            maximize -8*a + b + 4*c + 5*k;
+            8*a - 5*b + 9*c + 9*k <= -2;
+            5*b - 8*m + 6*n - 8*k == 2;
+        };
+        model.into_model()
+    };
+    // The equality makes `b` even, so `c + k` is at most -1.
+    assert_eq!(answer(&model(f64::INFINITY)), Answer::Optimum((-5).into()));
+    assert_eq!(answer(&model(1e12)), Answer::Optimum((-5).into()));
+}
+
+#[test]
+fn a_huge_bound_that_binds_still_holds() {
+    let model = lp! {
+        var m, n: integer in 0..=1_000_000;
+        var slack;
+        minimize slack;
+        slack >= 2_000_001 - 2*m;
+        3*n >= 2*m + 1/2;
+    };
+    assert_eq!(answer(&model), Answer::Optimum(1.into()));
+}

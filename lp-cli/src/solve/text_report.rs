@@ -13,7 +13,7 @@ pub(super) fn of(answer: &Answer, contents: &Contents) -> String {
         Answer::Optimal(solution) => sized(solution),
         Answer::Unproven(solution) => sized(solution),
         Answer::Stopped(stopped) => sized(stopped),
-        Answer::Infeasible(proof) => format!("Infeasible: {proof:?}"),
+        Answer::Infeasible(proof) => sized(proof),
         Answer::Unbounded(proof) => sized(proof),
     };
     let mut paragraphs =

@@ -13,10 +13,7 @@ impl Solution {
     /// Ranges and other optima are defined for that model. They say nothing of other values of the integer variables.
     #[must_use]
     pub fn with_integers_fixed(&self) -> Self {
-        let mut fixed = self.model().clone();
-        for (index, _) in self.model().domains().enumerate().filter(|(_, domain)| domain.is_integer()) {
-            fix(&mut fixed, index, self.values().at(index));
-        }
+        let fixed = self.model().with_integers_at(|index| self.values().at(index));
         let point = Values::new(&fixed, self.values().scaled().clone());
         Self::new(point, self.scaled_duals().clone(), self.basis().clone(), self.statistics().clone())
     }

@@ -44,9 +44,7 @@ impl Model {
                 row.terms.iter().for_each(|(variable, value)| columns[variable].push((price, value.clone())));
             }
         }
-        let mut costs = vec![Rational::ZERO; self.variable_count()];
-        self.costs().iter().for_each(|(variable, cost)| costs[variable] = cost.clone());
-        for (index, (column, cost)) in columns.into_iter().zip(costs).enumerate() {
+        for (index, (column, cost)) in columns.into_iter().zip(self.dense_costs()).enumerate() {
             dual.add_row_of_variable(index, column, cost);
         }
         Ok(dual.finish())

@@ -8,6 +8,15 @@ use std::time::Duration;
 use crate::proof::Phase;
 
 /// A switch that stops the solves it is [given to](crate::Options::cancel_with). Its clones share the switch.
+///
+/// ```
+/// # use lp_core::{Canceller, Matrices, Options, SolveError};
+/// let model = Matrices::maximize([1, 5]).at_most([[5, 6], [3, 2]], [30, 12]).into_model();
+/// let stop = Canceller::new();
+/// let options = Options::new().cancel_with(&stop);
+/// stop.cancel(); // from any thread
+/// assert!(matches!(model.solve_with(&options), Err(SolveError::Limit(_))));
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Canceller(Arc<AtomicBool>);
 

@@ -54,6 +54,17 @@ impl<'a> BasisSystem<'a> {
             .unwrap_or_else(|_| unreachable!("some prime does not divide the determinant")))
     }
 
+    /// Whether a basis from outside is regular. A determinant that is not zero has few prime factors of a word's size.
+    #[cfg(feature = "serde")]
+    pub fn is_regular(model: &'a Model, basis: &Basis) -> bool {
+        use dashu_int::ops::BitTest;
+        let values = model.rows().iter().flat_map(|row| row.terms.iter().map(|term| term.1));
+        let most_bits: usize =
+            values.map(|value| value.numerator().bit_len() + value.denominator().bit_len() + 1).sum();
+        let unlimited = crate::control::Options::new();
+        matches!(Self::factor(model, basis, 1 + most_bits / 59, &mut Monitor::new(&unlimited)), Ok(Ok(_)))
+    }
+
     pub fn basis(&self) -> &Basis {
         &self.basis
     }

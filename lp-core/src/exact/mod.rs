@@ -65,9 +65,7 @@ pub(crate) fn solve(model: &Model, start: Option<&Basis>, monitor: &mut Monitor<
 
 /// Crossed limits are a proof by themselves, and the simplex assumes that there are none.
 pub(crate) fn contradiction_in_limits(model: &Model) -> Option<Verdict> {
-    let mut limits = (0..model.variable_count() + model.row_count()).map(|index| view::limits(model, index));
-    let crossed = limits.any(|limits| matches!(limits, (Some(lower), Some(upper)) if lower > upper));
-    crossed.then(|| Verdict::Infeasible { multipliers: ScaledVector::zeros(model.row_count()) })
+    model.crossed_limits().map(|_| Verdict::Infeasible { multipliers: ScaledVector::zeros(model.row_count()) })
 }
 
 /// From any basis of the model, whose limits must not cross, to a proven verdict. `problem` is the model in floating point.

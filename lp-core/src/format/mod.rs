@@ -16,8 +16,6 @@ mod mps;
 mod notes;
 mod read;
 mod source;
-#[cfg(feature = "serde")]
-mod stored;
 mod write;
 
 pub use diagnostic::{Place, ReadError, Warning};

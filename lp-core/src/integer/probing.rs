@@ -61,6 +61,18 @@ impl Implications {
         self.following[literal].as_deref().unwrap_or_default()
     }
 
+    /// The literals that this one makes true. A bound that was learnt when its variable was wider may fix nothing.
+    pub fn forced_by(&self, literal: Literal, bounds: &Bounds) -> impl Iterator<Item = Literal> {
+        let fixes = |change: &&Change| bounds.is_binary(change.variable()) && is_assumption(change);
+        self.of(literal).iter().filter(fixes).map(|change| change.slot())
+    }
+
+    /// Whether one literal makes another, of a binary variable, true.
+    pub fn forces(&self, literal: Literal, other: Literal) -> bool {
+        let following = self.of(literal);
+        following.binary_search_by_key(&other, |change| change.slot()).is_ok_and(|at| is_assumption(&following[at]))
+    }
+
     /// Tries a literal that probing did not reach, as long as the allowance lasts. The bounds must be the root's.
     pub fn learn(&mut self, literal: Literal, bounds: &mut Bounds) {
         if self.following[literal].is_none() && self.allowance > 0 {
@@ -101,6 +113,11 @@ impl Implications {
 
 fn assumption(literal: Literal) -> Change {
     Change::new(literal / 2, literal % 2 == 1, (1 - literal % 2) as f64)
+}
+
+/// Whether this bound makes the literal true that has the number of its slot.
+fn is_assumption(change: &Change) -> bool {
+    change.value == assumption(change.slot()).value
 }
 
 /// `None` if the literal leaves no wanted point.

@@ -5,7 +5,7 @@ use super::task::{Findings, Halt, Purpose, Task};
 use super::{start, unbounded};
 use crate::control::Monitor;
 use crate::exact::{self, Failure};
-use crate::model::{Domain, Model};
+use crate::model::Model;
 use crate::number::{Rational, ScaledVector};
 use crate::proof::check::{self, Rejection};
 use crate::proof::{Basis, Infeasibility, Method, Phase, Refusal, Solution, SolveError, Stopped, Values, Verdict};
@@ -77,12 +77,7 @@ fn follow_ray(
 
 /// The checked optimum of the model with its integer variables fixed at the best point's values.
 fn with_duals(model: &Model, best: &Point, monitor: &mut Monitor<'_>) -> Result<Solution, Failure> {
-    let mut fixed = model.clone();
-    for index in (0..model.variable_count()).filter(|&index| model.domain_at(index).is_integer()) {
-        let value = Some(best.values[index].clone());
-        let domain = Domain::from_parts(value.clone(), value, false);
-        fixed.set_domain(model.variable_at(index), domain).expect("a clone shares the model's handles");
-    }
+    let fixed = model.with_integers_at(|index| best.values[index].clone());
     let Verdict::Optimal { point, duals, basis } = exact::solve(&fixed, None, monitor)?.into_verdict() else {
         return Err(Failure::Unproven(Rejection::new("fixing the integer variables leaves no optimum")));
     };

@@ -6,18 +6,27 @@ use super::{Constraint, Domain, Model, Row, Variable};
 use crate::number::Rational;
 
 /// A [`Variable`] or its name.
-pub trait VariableRef {
+pub trait VariableRef: Sealed {
     /// The position in `model`, or the words for an error.
     #[doc(hidden)]
     fn locate(&self, model: &Model) -> Result<usize, String>;
 }
 
 /// A [`Constraint`] or its label.
-pub trait ConstraintRef {
+pub trait ConstraintRef: Sealed {
     /// The position in `model`, or the words for an error.
     #[doc(hidden)]
     fn locate(&self, model: &Model) -> Result<usize, String>;
 }
+
+/// Other crates cannot name this, so they cannot implement the traits above.
+pub trait Sealed {}
+
+impl Sealed for Variable {}
+impl Sealed for Constraint {}
+impl Sealed for str {}
+impl Sealed for String {}
+impl<T: Sealed + ?Sized> Sealed for &T {}
 
 macro_rules! references {
     ($Ref:ident, $Handle:ident, $kind:literal, $count:ident, $at:ident, $names:ident) => {
@@ -70,12 +79,12 @@ impl Model {
     }
 
     /// A variable's name.
-    pub fn variable_name(&self, variable: Variable) -> Option<Cow<'_, str>> {
+    pub fn variable_name(&self, variable: impl VariableRef) -> Option<Cow<'_, str>> {
         Some(self.variable_name_at(variable.locate(self).ok()?))
     }
 
     /// A row's label, or its position as in `row 3` if it has none.
-    pub fn constraint_name(&self, constraint: Constraint) -> Option<Cow<'_, str>> {
+    pub fn constraint_name(&self, constraint: impl ConstraintRef) -> Option<Cow<'_, str>> {
         Some(self.row_name_at(constraint.locate(self).ok()?))
     }
 

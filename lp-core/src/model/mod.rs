@@ -3,6 +3,7 @@
 mod algebra;
 mod build;
 mod builder;
+mod derived;
 mod domain;
 mod edit;
 mod expr;
@@ -22,7 +23,7 @@ pub(crate) use algebra::{printable, sign_before, written};
 pub use builder::{Builder, Constant};
 pub use domain::Domain;
 pub use expr::Expr;
-pub use family::{Family, Key, KeyList, Lookup, Peel};
+pub use family::{Family, Key, KeyList, Lookup, Members, Peel};
 pub use handle::{Constraint, Variable};
 pub use invalid::InvalidModel;
 pub use lookup::{ConstraintRef, VariableRef};

@@ -124,7 +124,7 @@ impl Div for Scalar {
 }
 
 /// A Rust value that can stand in a model: any primitive integer, `f32`, `f64`, [`Rational`],
-/// num-rational's `Ratio` types, or a reference to one of them.
+/// num-rational's `Ratio` types, num-bigint's `BigInt`, or a reference to one of them.
 ///
 /// A float means the shortest decimal that prints it, so `0.1` is 1/10.
 #[diagnostic::on_unimplemented(

@@ -34,6 +34,7 @@ pub fn feasible(model: &Model, values: &[Rational]) -> Result<(), Rejection> {
 /// Checks that `values` is feasible and that `duals` proves that no point is better.
 ///
 /// A row with a nonzero dual, and a variable with a nonzero reduced cost, must lie at the limit that holds the objective back.
+/// No duals prove an integer optimum: check [`Solution::with_integers_fixed`](crate::Solution::with_integers_fixed) instead.
 pub fn optimal(model: &Model, values: &[Rational], duals: &[Rational]) -> Result<(), Rejection> {
     optimal_pair(model, &ScaledVector::from_rationals(values), &ScaledVector::from_rationals(duals))
 }

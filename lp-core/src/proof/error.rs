@@ -9,6 +9,13 @@ use crate::model::InvalidModel;
 use crate::number::Rational;
 
 /// Why a solve gave no optimum.
+///
+/// ```
+/// # use lp_core::{Matrices, SolveError};
+/// let model = Matrices::maximize([1, 1]).at_most([[1, 0]], [4]).into_model();
+/// let Err(SolveError::Unbounded(proof)) = model.solve() else { panic!("nothing limits x2") };
+/// assert!(proof.ray().value("x2").unwrap() > 0);
+/// ```
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum SolveError {

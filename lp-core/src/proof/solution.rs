@@ -12,6 +12,15 @@ use crate::number::{ProductSum, Rational, ScaledVector};
 ///
 /// Lookups take a handle or a name, and give `None` if the model has no such variable or row.
 /// In an integer model, duals and reduced costs are those of the continuous model with the integer variables fixed at their values.
+///
+/// ```
+/// # use lp_core::Matrices;
+/// let best = Matrices::maximize([1, 5]).at_most([[5, 6], [3, 2]], [30, 12]).into_model().solve()?;
+/// assert_eq!(best.objective(), 25);
+/// assert_eq!(best.value("x2").unwrap(), 5);
+/// assert_eq!(best.dual("ub1").unwrap().to_string(), "5/6");
+/// # Ok::<(), lp_core::SolveError>(())
+/// ```
 #[derive(Clone)]
 pub struct Solution(Arc<Optimum>);
 

@@ -7,7 +7,7 @@ use super::report::write_paragraphs;
 use super::table::Table;
 use crate::analysis::{Condition, Conflict, ConflictMember, Side};
 use crate::model::{Model, written};
-use crate::proof::Unboundedness;
+use crate::proof::{Infeasibility, Unboundedness};
 
 /// The members as they were written, with the multipliers that add them up to a contradiction.
 impl fmt::Display for Conflict {
@@ -47,6 +47,13 @@ fn describe(model: &Model, member: &ConflictMember) -> [String; 2] {
             let name = model.variable_name_at(variable.index());
             [format!("{} bound", member.side()), format!("{name} {relation} {}", written(member.limit()))]
         }
+    }
+}
+
+/// The verdict alone; the [`conflict`](Infeasibility::conflict) says why.
+impl fmt::Display for Infeasibility {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Infeasible: {self:?}")
     }
 }
 

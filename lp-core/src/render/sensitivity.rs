@@ -32,10 +32,8 @@ impl fmt::Display for Sensitivity {
 
 fn variable_table(report: &Sensitivity, numbers: &mut Numbers) -> Table {
     let (solution, model) = (report.solution(), report.solution().model());
-    let mut costs = vec![Rational::ZERO; model.variable_count()];
-    model.costs().iter().for_each(|(index, cost)| costs[index] = cost.clone());
     let mut table = Table::new(["Variable", "Value", "Reduced cost", "Cost", "From", "To"]);
-    for (index, (range, cost)) in report.cost_ranges().iter().zip(costs).enumerate() {
+    for (index, (range, cost)) in report.cost_ranges().iter().zip(model.dense_costs()).enumerate() {
         let figures = [solution.values().at(index), solution.reduced_cost_at(index), cost].map(Some);
         table.push(line(&model.variable_name_at(index), figures, range, numbers));
     }

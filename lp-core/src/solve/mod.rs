@@ -12,6 +12,13 @@ use crate::{exact, integer, tableau};
 impl Model {
     /// Finds an exact optimum and checks its proof.
     ///
+    /// ```
+    /// # use lp_core::Matrices;
+    /// let model = Matrices::maximize([1, 5]).at_most([[5, 6], [3, 2]], [30, 12]).into_model();
+    /// assert_eq!(model.solve()?.objective(), 25);
+    /// # Ok::<(), lp_core::SolveError>(())
+    /// ```
+    ///
     /// # Errors
     /// If the model is infeasible, unbounded or invalid.
     pub fn solve(&self) -> Result<Solution, SolveError> {

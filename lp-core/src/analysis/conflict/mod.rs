@@ -115,8 +115,7 @@ impl Infeasibility {
 }
 
 fn crossed_limits(model: &Model) -> Option<Vec<ConflictMember>> {
-    let index = (0..model.variable_count() + model.row_count())
-        .find(|&index| matches!(limits(model, index), (Some(lower), Some(upper)) if lower > upper))?;
+    let index = model.crossed_limits()?;
     let sides = [1, -1].into_iter().filter_map(|multiplier| ConflictMember::new(model, index, multiplier.into()));
     // A row without terms breaks one of its crossed sides all by itself.
     if index.checked_sub(model.variable_count()).is_some_and(|row| model.rows()[row].terms.is_empty()) {

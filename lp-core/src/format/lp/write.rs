@@ -18,12 +18,13 @@ fn character(wanted: char) -> char {
     }
 }
 
-/// Readers that use C's `strtod` take the start of `inflow` or `nano` for a number.
+/// Readers that use C's `strtod` take the start of `inflow` or `nano` for a number, and `x,y` looks like a list.
 fn needs_prefix(name: &str) -> bool {
     let starts_with = |word: &str| name.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word));
     !name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
         || ["inf", "nan"].into_iter().any(starts_with)
         || ["free", "int", "multi"].iter().any(|word| name.eq_ignore_ascii_case(word))
+        || (name.contains(',') && !name.contains('('))
         || Keyword::spelled(name).is_some()
 }
 
@@ -66,10 +67,7 @@ impl Page<'_> {
         if appear_in_order(model) {
             self.sum(model.costs().iter(), name);
         } else {
-            let zero = Rational::ZERO;
-            let mut costs = vec![&zero; model.variable_count()];
-            model.costs().iter().for_each(|(index, cost)| costs[index] = cost);
-            self.sum(costs.into_iter().enumerate(), name);
+            self.sum(model.dense_costs().iter().enumerate(), name);
         }
         let constant = model.objective_constant();
         if !constant.is_zero() {

@@ -31,9 +31,7 @@ pub(super) fn separate(
             continue;
         }
         implications.learn(seed, bounds);
-        // A bound's slot is the literal that it makes true.
-        let excluded = implications.of(seed).iter().filter(|change| bounds.is_binary(change.variable()));
-        let mut candidates: Vec<_> = excluded.map(|change| change.slot() ^ 1).collect();
+        let mut candidates: Vec<_> = implications.forced_by(seed, bounds).map(|forced| forced ^ 1).collect();
         candidates.sort_by(|&left, &right| value(left).total_cmp(&value(right)));
         let (mut clique, mut total) = (vec![seed], value(seed));
         while let Some(next) =
@@ -41,10 +39,7 @@ pub(super) fn separate(
         {
             implications.learn(next, bounds);
             work += candidates.len();
-            let following = implications.of(next);
-            candidates.retain(|&other| {
-                other != next ^ 1 && following.binary_search_by_key(&(other ^ 1), |change| change.slot()).is_ok()
-            });
+            candidates.retain(|&other| other != next ^ 1 && implications.forces(next, other ^ 1));
             total += value(next);
             clique.push(next);
         }

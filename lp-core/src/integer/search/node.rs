@@ -10,6 +10,9 @@ use crate::revised::Outcome;
 /// An exact solve that leaves its node open outweighs this many that close theirs.
 const FRUITLESS_WEIGHT: i64 = 2;
 
+/// Narrowing one node can go on for as long as a search, so this many turns count as a node.
+const TURNS_PER_NODE: u64 = 32;
+
 /// A relaxation's optimum in floating point.
 pub(super) struct Relaxed {
     pub values: Vec<f64>,
@@ -61,8 +64,12 @@ impl Search<'_, '_> {
 
     /// The bounds must be the node's.
     pub(super) fn process(&mut self, node: &mut Node) -> Result<Fate, Halt> {
-        let mut has_looked_for_points = false;
+        let (mut has_looked_for_points, mut turns) = (false, 0_u64);
         loop {
+            turns += 1;
+            if turns.is_multiple_of(TURNS_PER_NODE) {
+                self.ledger.count_node(0, self.monitor)?;
+            }
             let mark = self.bounds.mark();
             let evaluation = self.evaluate()?;
             let (objective, is_closed) = match &evaluation {
@@ -97,7 +104,7 @@ impl Search<'_, '_> {
             }
             match self.decide(&relaxed, &fractional)? {
                 Decision::Narrow(change) => {
-                    node.path.push(change);
+                    node.narrow(change);
                     self.bounds.impose(change);
                 }
                 Decision::Branch(steps, gains) => {
@@ -159,6 +166,15 @@ impl Search<'_, '_> {
 
 impl Node {
     fn child(&self, change: Change) -> Self {
-        Self { path: [&self.path[..], &[change]].concat(), step: None, ..*self }
+        let mut child = Self { path: Vec::with_capacity(self.path.len() + 1), step: None, ..*self };
+        child.path.extend(&self.path);
+        child.narrow(change);
+        child
+    }
+
+    /// The change comes last in the path, and replaces a looser one of the same bound.
+    fn narrow(&mut self, change: Change) {
+        self.path.retain(|earlier| earlier.slot() != change.slot());
+        self.path.push(change);
     }
 }

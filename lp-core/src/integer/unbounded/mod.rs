@@ -5,12 +5,15 @@
 //! variables then need to be whole: far enough along the other directions, there is room to round the rest.
 
 mod cone;
+mod far_bounds;
 mod lattice;
+
+pub(super) use far_bounds::minimize;
 
 use self::cone::Cone;
 use super::program::{Column, Line, Point, Program, Range, Sparse, add_multiple};
 use super::task::{Findings, Halt, Purpose, Task};
-use crate::control::Monitor;
+use crate::control::{Monitor, Options};
 use crate::exact::Failure;
 use crate::number::Rational;
 
@@ -18,7 +21,7 @@ use crate::number::Rational;
 const PATIENCE: u64 = 2000;
 
 /// Like [`super::minimize`], but it ends whatever bounds are missing.
-pub(super) fn minimize(program: &Program, task: &Task, monitor: &mut Monitor<'_>) -> Findings {
+fn minimize_finitely(program: &Program, task: &Task, monitor: &mut Monitor<'_>) -> Findings {
     match lattice::equalities_conflict(program, monitor) {
         Ok(true) => return Findings::NOTHING,
         Ok(false) => {}
@@ -51,13 +54,8 @@ fn search(program: &Program, task: &Task, monitor: &mut Monitor<'_>) -> Findings
     };
     let findings = super::minimize(split.program.clone(), task, monitor);
     let Some(best) = &findings.best else { return findings };
-    // Rounding takes a few solves, and must not be cut short by the limit that may have ended the search.
-    let unlimited = crate::control::Options::new();
-    let rounded = match findings.ending {
-        Ok(()) => split.round(program, best, monitor),
-        Err(_) => split.round(program, best, &mut Monitor::new(&unlimited)),
-    };
-    match rounded {
+    // Rounding takes a few solves, and a limit must not cost the point that the search has found.
+    match split.round(program, best, &mut Monitor::new(&Options::new())) {
         Ok(best) => Findings { best: Some(best), ..findings },
         Err(failure) => Findings::halted(failure.into(), task),
     }

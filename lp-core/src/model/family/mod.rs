@@ -7,18 +7,18 @@ mod axis;
 mod key;
 mod layout;
 mod member_names;
+mod members;
 mod peel;
 
 use std::fmt;
-use std::iter::{Map, Zip};
 use std::ops::Index;
-use std::slice;
 use std::sync::Arc;
 
 use key::Axes;
 pub use key::{Key, KeyList, KeyPart, Lookup};
 use layout::Layout;
 pub(super) use member_names::MemberNames;
+pub use members::Members;
 pub use peel::Peel;
 
 /// The members of `name[i in I, j in J]`: handles or expressions in a model, values or row results in a solution.
@@ -26,6 +26,8 @@ pub use peel::Peel;
 /// `K` is the tuple of the types that the brackets bind, without their references: `(usize,)` for `x[i in 0..n]`,
 /// `(String, u32)` for `x[name in &names, day in 1..=7_u32]`. A key of one part is given bare, as in `x[3]`, and a longer one
 /// as a tuple, as in `x[("milk", 3)]`. Members keep the order in which they were declared.
+///
+/// The manual of `qlp::lp!` has examples.
 pub struct Family<K, V> {
     keys: Arc<Keys<K>>,
     values: Arc<[V]>,
@@ -37,8 +39,6 @@ struct Keys<K> {
     layout: Layout,
     names: Arc<MemberNames>,
 }
-
-type KeyIter<'a, K> = Map<slice::Iter<'a, K>, fn(&K) -> &<K as Key>::Item>;
 
 impl<K: Key, V> Family<K, V> {
     /// Also gives the position of the first member whose key is a repeat.
@@ -70,18 +70,18 @@ impl<K: Key, V> Family<K, V> {
     }
 
     /// The keys, in order.
-    pub fn keys(&self) -> KeyIter<'_, K> {
+    pub fn keys(&self) -> impl DoubleEndedIterator<Item = &K::Item> + ExactSizeIterator + Clone {
         self.keys.list.iter().map(K::item)
     }
 
     /// The members, in order.
-    pub fn values(&self) -> slice::Iter<'_, V> {
+    pub fn values(&self) -> impl DoubleEndedIterator<Item = &V> + ExactSizeIterator + Clone {
         self.values.iter()
     }
 
     /// Each key with its member, in order.
-    pub fn iter(&self) -> Zip<KeyIter<'_, K>, slice::Iter<'_, V>> {
-        self.keys().zip(self.values())
+    pub fn iter(&self) -> Members<'_, K, V> {
+        Members(self.keys.list.iter().zip(self.values.iter()))
     }
 
     #[inline]
@@ -116,7 +116,7 @@ impl<K: Key, V, Q: Lookup<K>> Index<Q> for Family<K, V> {
 
 impl<'a, K: Key, V> IntoIterator for &'a Family<K, V> {
     type Item = (&'a K::Item, &'a V);
-    type IntoIter = Zip<KeyIter<'a, K>, slice::Iter<'a, V>>;
+    type IntoIter = Members<'a, K, V>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.iter()

@@ -142,13 +142,11 @@ pub(super) fn result_section(model: &Model, outcome: Result<&Solution, &SolveErr
 }
 
 fn contradiction(model: &Model, multipliers: Vec<Rational>, by_row: impl Fn(Vec<Rational>) -> Text) -> Text {
-    let crossed = |lower: Option<&Rational>, upper: Option<&Rational>| {
-        lower.zip(upper).is_some_and(|(lower, upper)| lower > upper)
-    };
-    let bounds = model.domains().enumerate().find(|(_, bounds)| crossed(bounds.lower(), bounds.upper()));
-    let sides = model.rows().iter().enumerate().find(|(_, row)| crossed(row.lower(), row.upper()));
-    let bounds = bounds.map(|(index, bounds)| domain(variable(model, index), bounds));
-    if let Some(limits) = bounds.or(sides.map(|(index, row)| labelled_row(model, index, row.lower(), row.upper()))) {
+    if let Some(index) = model.crossed_limits() {
+        let limits = match index.checked_sub(model.variable_count()) {
+            Some(row) => labelled_row(model, row, model.rows()[row].lower(), model.rows()[row].upper()),
+            None => domain(variable(model, index), model.domain_at(index)),
+        };
         return text!["Nothing can meet ", limits, "."];
     }
     let (mut sum, mut side) = (vec![Rational::ZERO; model.variable_count()], Rational::ZERO);

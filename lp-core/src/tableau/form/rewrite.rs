@@ -12,6 +12,7 @@ pub enum Rewrite {
     /// The objective's constant is carried along.
     KeepConstant,
     /// A variable that is not simply non-negative is replaced; by two columns, if it is free.
+    #[non_exhaustive]
     Substitute {
         /// The variable.
         variable: Variable,
@@ -25,6 +26,7 @@ pub enum Rewrite {
     /// This equation is multiplied by -1.
     NegateEquation(usize),
     /// An equation gains a slack, surplus or artificial variable.
+    #[non_exhaustive]
     AddColumn {
         /// The equation.
         equation: usize,
@@ -32,6 +34,7 @@ pub enum Rewrite {
         column: usize,
     },
     /// An equation has a variable to itself that can be basic, so it needs no artificial one.
+    #[non_exhaustive]
     ReuseColumn {
         /// The equation.
         equation: usize,

@@ -52,6 +52,7 @@ fn illegal<T>(reason: impl fmt::Display) -> Result<T, IllegalPivot> {
 #[non_exhaustive]
 pub enum RowOperation {
     /// The pivot row is divided by the pivot.
+    #[non_exhaustive]
     Divide {
         /// The pivot row.
         row: usize,
@@ -59,6 +60,7 @@ pub enum RowOperation {
         by: Rational,
     },
     /// A multiple of the new pivot row is added to another row.
+    #[non_exhaustive]
     Add {
         /// The row that changes; `None` for the objective row, as [`Tableau::reduced_costs`] has it.
         row: Option<usize>,

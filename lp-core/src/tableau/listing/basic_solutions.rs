@@ -28,6 +28,13 @@ pub struct BasicSolution {
 impl Model {
     /// Lists the basic solutions. Integrality is left out.
     ///
+    /// ```
+    /// # use lp_core::Matrices;
+    /// let model = Matrices::maximize([1, 5]).at_most([[5, 6], [3, 2]], [30, 12]).into_model();
+    /// assert_eq!(model.basic_solutions()?.as_slice().len(), 6);
+    /// # Ok::<(), lp_core::SolveError>(())
+    /// ```
+    ///
     /// # Errors
     /// If the model is invalid, or has more than 10,000 choices of a basis or more than 20 independent equations.
     pub fn basic_solutions(&self) -> Result<BasicSolutions, SolveError> {

@@ -32,6 +32,13 @@ pub struct Corner {
 impl Model {
     /// Lists the corners of the feasible region. Integrality is left out.
     ///
+    /// ```
+    /// # use lp_core::Matrices;
+    /// let model = Matrices::maximize([1, 5]).at_most([[5, 6], [3, 2]], [30, 12]).into_model();
+    /// assert_eq!(model.corners()?.as_slice().len(), 4);
+    /// # Ok::<(), lp_core::SolveError>(())
+    /// ```
+    ///
     /// # Errors
     /// If the model is invalid, has more than 20 variables, or has more than 10,000 choices of rows and bounds that could meet.
     pub fn corners(&self) -> Result<Corners, SolveError> {

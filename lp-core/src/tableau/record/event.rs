@@ -25,6 +25,7 @@ pub enum Stage {
 #[non_exhaustive]
 pub enum Action {
     /// A pivot.
+    #[non_exhaustive]
     Pivot {
         /// The row whose variable leaves.
         row: usize,
@@ -38,11 +39,13 @@ pub enum Action {
     /// The point is optimal.
     Optimal,
     /// No point is feasible.
+    #[non_exhaustive]
     Infeasible {
         /// The row that cannot hold. Without one, the objective row is the proof.
         row: Option<usize>,
     },
     /// The objective improves without end.
+    #[non_exhaustive]
     Unbounded {
         /// The column that nothing blocks; in the active-set method, the position that is released.
         along: usize,
@@ -66,6 +69,7 @@ pub enum Reason {
 #[non_exhaustive]
 pub enum Note {
     /// The basis has been seen before, so Bland's rule takes over until the objective moves.
+    #[non_exhaustive]
     Cycle {
         /// How many steps earlier.
         length: usize,
@@ -73,11 +77,13 @@ pub enum Note {
     /// The objective has long stood still, so Bland's rule takes over until it moves.
     Stalled,
     /// Nothing blocks an improving column, but an artificial variable is positive, so that proves nothing yet.
+    #[non_exhaustive]
     RaySetAside {
         /// The column.
         column: usize,
     },
     /// A row reads 0 = 0: its equation follows from the others.
+    #[non_exhaustive]
     Redundant {
         /// The row.
         row: usize,

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::Version;
-use crate::model::{Domain, Model};
+use crate::exact::BasisSystem;
+use crate::model::Model;
 use crate::number::{Rational, ScaledVector};
 use crate::proof::{Basis, Solution, Statistics, Status, Values, check};
 
@@ -55,7 +56,7 @@ impl StoredSolution {
     fn checked(self) -> Result<Solution, Box<dyn std::error::Error>> {
         let [point, duals] = [&self.values, &self.duals].map(|vector| ScaledVector::from_rationals(vector));
         check::feasible_point(&self.model, &point)?;
-        let fixed = with_integers_fixed(&self.model, &self.values)?;
+        let fixed = self.model.with_integers_at(|index| self.values[index].clone());
         check::optimal_pair(&fixed, &point, &duals)?;
 
         let status = |letter| LETTERS.iter().find(|known| known.1 == letter).map(|known| known.0);
@@ -65,22 +66,12 @@ impl StoredSolution {
         let (method, iterations, nodes) = (self.method.parse()?, self.iterations, self.nodes);
         let statistics = Statistics { method, iterations, nodes, ..Statistics::default() };
         let solution = Solution::new(Values::new(&self.model, point), duals, basis, statistics);
-        if basis_fits(&solution, &fixed) {
+        if basis_fits(&solution, &fixed) && BasisSystem::is_regular(&fixed, solution.basis()) {
             Ok(solution)
         } else {
             Err("the basis is not that of the values and duals".into())
         }
     }
-}
-
-fn with_integers_fixed(model: &Model, values: &[Rational]) -> Result<Model, Box<dyn std::error::Error>> {
-    let mut fixed = model.clone();
-    for ((variable, domain), value) in model.variables().zip(model.domains()).zip(values) {
-        if domain.is_integer() {
-            fixed.set_domain(variable, Domain::between(value, value))?;
-        }
-    }
-    Ok(fixed)
 }
 
 /// Whether as many are basic as there are rows, each with a rate of zero, and the others rest where their status says.
