@@ -47,10 +47,13 @@ impl Model {
 }
 
 fn uses_tableau(model: &Model, options: &Options) -> bool {
-    const SMALL: usize = 2_000;
+    /// The sparse method overtakes the tableau a little below this many cells; see `benches/solvers`.
+    const SMALL: usize = 250;
+    /// The revised method has a textbook form, which serves beyond any model worked by hand, and the sparse one.
+    const BY_HAND: usize = 2_000;
     match options.method {
         Method::Auto => options.warm_basis.is_none() && tableau::cells(model) <= SMALL,
-        Method::Revised => tableau::cells(model) <= SMALL,
+        Method::Revised => tableau::cells(model) <= BY_HAND,
         method => method != Method::Sparse,
     }
 }
