@@ -1,7 +1,7 @@
 //! What the writers put in a file for other programs.
 
 use qlp::format::{Format, Writer};
-use qlp::{Model, lp};
+use qlp::{Domain, Model, lp};
 
 use crate::support::{algebra, model, written};
 
@@ -110,4 +110,15 @@ fn the_longest_numbers_are_written() {
 fn a_range_too_wide_for_mps_is_split() {
     let wide = lp! { wide: -9e29 <= x + y <= 9e29; }.into_model();
     assert_eq!(model(written(&wide, Format::Mps)), wide);
+}
+
+#[test]
+fn a_written_name_never_reads_as_a_list() {
+    let mut model = Model::new();
+    let names = ["x", "y", "x,y", "_x", "_x,y", "a(", "a(,y"];
+    let sum: qlp::Expr = names.map(|name| model.add_variable(name, Domain::non_negative())).into_iter().sum();
+    model.minimize(sum);
+    let written = Writer::new(Format::Lp).write(&model).unwrap();
+    let again = qlp::format::Reader::new().read("written", written.text().as_bytes()).unwrap();
+    assert!(again.model() == &model && again.warnings().is_empty(), "{:?}", again.warnings());
 }

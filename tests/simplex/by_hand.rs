@@ -48,8 +48,8 @@ fn numbers(tableau: &Tableau) -> Vec<Vec<Rational>> {
 
 fn apply(operation: RowOperation, rows: &mut [Vec<Rational>]) {
     match operation {
-        RowOperation::Divide { row, by } => rows[row].iter_mut().for_each(|entry| *entry /= &by),
-        RowOperation::Add { row, times, pivot_row } => {
+        RowOperation::Divide { row, by, .. } => rows[row].iter_mut().for_each(|entry| *entry /= &by),
+        RowOperation::Add { row, times, pivot_row, .. } => {
             let (source, row) = (rows[pivot_row].clone(), row.unwrap_or(rows.len() - 1));
             rows[row].iter_mut().zip(source).for_each(|(entry, other)| *entry += other * times.constant());
         }

@@ -9,7 +9,7 @@ fn the_five_bases_of_the_course_notes() {
     let model = parsed("Min; x1 + x2 + x3 + x4; st; x1 + x2 - x3 + 4 x4 = 8; x1 - 2 x2 - x3 + x4 = 2");
     let all = model.basic_solutions().unwrap();
     let lines =
-        all.solutions().iter().map(|one| shown((one.basis(), one.values(), one.is_feasible(), one.is_degenerate())));
+        all.as_slice().iter().map(|one| shown((one.basis(), one.values(), one.is_feasible(), one.is_degenerate())));
     assert_eq!(
         lines.collect::<Vec<_>>(),
         [
@@ -25,8 +25,8 @@ fn the_five_bases_of_the_course_notes() {
 
 #[test]
 fn dependent_equations_shrink_the_basis_and_contradictory_ones_leave_none() {
-    assert_eq!(textbook("rank-deficient").basic_solutions().unwrap().solutions().len(), 3);
-    assert!(parsed("Min; x; st; x + y = 1; 2 x + 2 y = 3").basic_solutions().unwrap().solutions().is_empty());
+    assert_eq!(textbook("rank-deficient").basic_solutions().unwrap().as_slice().len(), 3);
+    assert!(parsed("Min; x; st; x + y = 1; 2 x + 2 y = 3").basic_solutions().unwrap().as_slice().is_empty());
 }
 
 #[test]
@@ -50,7 +50,7 @@ fn the_best_corner_and_the_best_basic_solution_are_the_optimum() {
         let (corners, bases) = (model.corners().unwrap(), model.basic_solutions().unwrap());
         let at_corners = corners.as_slice().iter().map(|corner| corner.objective()).collect();
         let at_bases: Vec<_> =
-            bases.solutions().iter().filter(|one| one.is_feasible()).map(|one| one.objective()).collect();
+            bases.as_slice().iter().filter(|one| one.is_feasible()).map(|one| one.objective()).collect();
         assert!(!at_bases.is_empty(), "{model}");
         for values in [at_corners, at_bases] {
             let found =

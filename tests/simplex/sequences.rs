@@ -90,7 +90,7 @@ fn big_m_keeps_m_as_a_symbol() {
     assert_eq!(shown((first.objective(), first.reduced_costs())), "(7M, [3M + 2, 1 - M, 0, M, 0])");
     let work = textbook("big-m-infeasible").explain().unwrap();
     let last = work.steps().last().unwrap();
-    assert_eq!(last.action(), Action::Infeasible { row: None });
+    assert!(matches!(last.action(), Action::Infeasible { row: None, .. }));
     assert_eq!(shown((last.tableau().unwrap().basis(), last.tableau().unwrap().values())), "([x1, a2], [3, 1])");
 }
 
@@ -99,7 +99,7 @@ fn a_ray_beside_a_positive_artificial_proves_nothing() {
     for (row, expected) in [("y >= 1", Answer::Unbounded), ("y >= 1; y <= 0.5", Answer::Infeasible)] {
         let work =
             parsed(&format!("Max; x + 0 y; st; {row}")).explain_with(&by(Method::BigM).rule(PivotRule::Bland)).unwrap();
-        assert_eq!(notes(&work), [Note::RaySetAside { column: 0 }]);
+        assert!(matches!(notes(&work)[..], [Note::RaySetAside { column: 0, .. }]));
         assert_eq!(Answer::of(&work.outcome().cloned().map_err(Clone::clone)), expected);
     }
 }
@@ -139,13 +139,16 @@ fn dantzigs_rule_cycles_and_blands_takes_over() {
     assert_eq!(shown(work.pivots()), "[x2/s2, x1/s1, x4/x2, x3/x1, s2/x4, s1/x3, x1/s2]");
     let again = &work.steps()[6];
     assert_eq!(again.tableau().unwrap().basis(), ["s1", "s2"]);
-    assert_eq!(again.notes(), [Note::Cycle { length: 6 }]);
-    assert_eq!(again.action(), Action::Pivot { row: 1, column: 0, reason: Reason::Primal(PivotRule::Bland) });
+    assert!(matches!(again.notes()[..], [Note::Cycle { length: 6, .. }]));
+    assert!(matches!(
+        again.action(),
+        Action::Pivot { row: 1, column: 0, reason: Reason::Primal(PivotRule::Bland), .. }
+    ));
     assert!(work.to_string().contains("The basis (s1, s2) is that of step 1 again"));
 
     let bland = cone().explain_with(&by(Method::BigM).rule(PivotRule::Bland)).unwrap();
     assert_eq!(shown(bland.pivots()), "[x1/s2]");
-    assert_eq!(bland.steps()[1].action(), Action::Unbounded { along: 2 });
+    assert!(matches!(bland.steps()[1].action(), Action::Unbounded { along: 2, .. }));
 }
 
 #[test]
@@ -163,7 +166,7 @@ fn the_active_set_method_leaves_a_degenerate_vertex() {
 fn artificials_are_driven_out_and_redundant_rows_found() {
     for method in [Method::BigM, Method::TwoPhase, Method::Dual, Method::Revised] {
         let work = textbook("rank-deficient").explain_with(&by(method)).unwrap();
-        assert_eq!(notes(&work), [Note::Redundant { row: 1 }], "{method}");
+        assert!(matches!(notes(&work)[..], [Note::Redundant { row: 1, .. }]), "{method}");
         let work = parsed("Min; x + y; st; - x - 2 y = 0").explain_with(&by(method)).unwrap();
         assert!(matches!(work.steps()[0].action(), Action::Pivot { reason: Reason::DriveOut, .. }), "{method}");
     }

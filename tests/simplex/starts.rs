@@ -31,7 +31,7 @@ fn every_corner_is_a_start_for_every_method() {
 fn the_dual_method_starts_from_any_basis_and_the_others_from_a_feasible_one() {
     for model in random_models(11, 120, 3) {
         let (expected, all) = (Answer::of(&model.solve()), model.basic_solutions().unwrap());
-        for solution in all.solutions().iter().take(20) {
+        for solution in all.as_slice().iter().take(20) {
             for method in [Method::BigM, Method::TwoPhase, Method::Dual, Method::Revised] {
                 match model.explain_from(&Start::basis(solution.basis()), &by(method)) {
                     work if solution.is_feasible() || method == Method::Dual => {

@@ -139,7 +139,8 @@ impl<'a> Parser<'a> {
                         format_args!("{} is read as one name; a fraction stands first, as in `1/2 x`", quoted(name));
                     self.draft.warnings.add_about("names with `/`", name, cause);
                 }
-                if name.contains(',') && name.split(',').all(|part| self.draft.find_column(part).is_some()) {
+                let may_be_list = name.contains(',') && !name.contains('(') && !name.starts_with('_');
+                if may_be_list && name.split(',').all(|part| self.draft.find_column(part).is_some()) {
                     let cause = format_args!("{} is read as one name; each variable needs its own line", quoted(name));
                     self.draft.warnings.add_about("names with `,`", name, cause);
                 }

@@ -64,7 +64,7 @@ pub(super) fn tableau(tableau: &Tableau, convention: Convention) -> Json {
 }
 
 pub(super) fn basic_solutions(all: &BasicSolutions) -> Json {
-    let solutions = all.solutions().iter().map(|solution| {
+    let solutions = all.as_slice().iter().map(|solution| {
         object! {
             "basis": Json::list(solution.basis()),
             "values": Json::list(solution.values()),

@@ -12,7 +12,7 @@ pub(super) fn basic_solutions(all: &BasicSolutions) -> Document {
     let columns = (0..form.real_columns()).map(|column| name(form.name(column)));
     let header =
         ["Basis".into()].into_iter().chain(columns).chain([name(objective_name(model)), Text::default()]).collect();
-    let rows = all.solutions().iter().map(|solution| {
+    let rows = all.as_slice().iter().map(|solution| {
         let remark = text![
             if solution.is_feasible() { "feasible" } else { "infeasible" },
             solution.is_degenerate().then_some(", degenerate")
@@ -28,7 +28,7 @@ pub(super) fn basic_solutions(all: &BasicSolutions) -> Document {
         remarks: true,
         ..Sheet::default()
     };
-    let lead = match all.solutions() {
+    let lead = match all.as_slice() {
         [] => "The equations contradict each other, so there is no basic solution.",
         _ => {
             "Each line sets the variables outside a basis to 0 and solves for the rest; artificial variables take no part. \

@@ -72,7 +72,7 @@ impl BasicSolutions {
     }
 
     /// One solution for each basis. A degenerate point can have several.
-    pub fn solutions(&self) -> &[BasicSolution] {
+    pub fn as_slice(&self) -> &[BasicSolution] {
         &self.solutions
     }
 
