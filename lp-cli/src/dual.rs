@@ -25,7 +25,7 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
     let format = convert::format(arguments, output::path(arguments).is_none().then_some(Format::Lp))?;
-    output::vet(arguments, &[], "")?;
+    output::refuse_the_model(arguments)?;
     let model = input::read(arguments)?;
     let dual = model.dual().map_err(|error| match model.has_integers() {
         true => Failure::bad_input(format_args!("{error}, with --relax")),

@@ -23,14 +23,20 @@ pub fn path(arguments: &ArgMatches) -> Option<&Path> {
     arguments.get_one::<PathBuf>(OUT).map(PathBuf::as_path).filter(|path| *path != Path::new("-"))
 }
 
-/// Refuses an `OUT` that is the model's own file, or has one of these endings, which promise another kind of file.
-pub fn vet(arguments: &ArgMatches, wrong_endings: &[&str], advice: &str) -> Result<(), Failure> {
+/// Refuses an `OUT` that is the model's own file.
+pub fn refuse_the_model(arguments: &ArgMatches) -> Result<(), Failure> {
     let Some(path) = path(arguments) else { return Ok(()) };
     let is_model =
         |out: PathBuf| out.is_file() && fs::canonicalize(input::path(arguments)).is_ok_and(|model| model == out);
     if fs::canonicalize(path).is_ok_and(is_model) {
         return Err(Failure::bad_usage(format_args!("{path:?} is the model itself; name another file to write")));
     }
+    Ok(())
+}
+
+/// Refuses an `OUT` with one of these endings, which promise another kind of file.
+pub fn refuse_endings(arguments: &ArgMatches, wrong_endings: &[&str], advice: &str) -> Result<(), Failure> {
+    let Some(path) = path(arguments) else { return Ok(()) };
     match wrong_endings.iter().find(|wrong| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case(wrong))) {
         Some(ending) => Err(Failure::bad_usage(format_args!("the file cannot end in .{ending}: {advice}"))),
         None => Ok(()),

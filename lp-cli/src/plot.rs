@@ -27,7 +27,8 @@ pub fn command() -> Command {
 }
 
 pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
-    output::vet(arguments, &["png", "pdf", "jpg", "jpeg", "gif"], "the picture is SVG")?;
+    output::refuse_the_model(arguments)?;
+    output::refuse_endings(arguments, &["png", "pdf", "jpg", "jpeg", "gif"], "the picture is SVG")?;
     let model = input::read(arguments)?;
     let picture = match arguments.get_flag("no-path") {
         // This fails, and says why in terms of the picture.

@@ -49,7 +49,12 @@ pub fn command() -> Command {
 
 pub fn run(arguments: &ArgMatches) -> Result<Exit, Failure> {
     let subject = subject(arguments)?;
-    output::vet(arguments, &["pdf", "svg", "png", "docx"], "write .html, .md or .tex for pdflatex; qlp plot draws")?;
+    output::refuse_the_model(arguments)?;
+    output::refuse_endings(
+        arguments,
+        &["pdf", "svg", "png", "docx"],
+        "write .html, .md or .tex for pdflatex; qlp plot draws",
+    )?;
     let model = input::read(arguments)?;
     let style = markup(arguments).with(*arguments.get_one("convention").expect("it has a default"));
     let (text, no_optimum) = match subject {

@@ -57,12 +57,10 @@ fn warn_of_idle_options(given: &ArgMatches, model: &Model) {
 
 fn gap(text: &str) -> Result<f64, &'static str> {
     let (number, unit) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 100.0));
-    let gap = number.trim().parse::<f64>().ok().filter(|gap| (0.0..f64::INFINITY).contains(gap));
     // A bare 5 is more likely meant as 5% than as 500%.
-    Ok(gap
-        .filter(|gap| *gap < 1.0 || unit > 1.0)
-        .ok_or("expected a share below 1, such as 0.05, or a percentage, such as 5%")?
-        / unit)
+    let too_large = if unit > 1.0 { f64::INFINITY } else { 1.0 };
+    let gap = number.trim().parse::<f64>().ok().filter(|gap| (0.0..too_large).contains(gap));
+    Ok(gap.ok_or("expected a share below 1, such as 0.05, or a percentage, such as 5%")? / unit)
 }
 
 /// Lines of the form `name value` or `name = value`. Blank lines and those that begin with `#` are skipped.

@@ -71,7 +71,7 @@ compare_with_integers!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 /// A float means the shortest decimal that prints it, as it does in a model. NaN is unordered.
 macro_rules! compare_with_floats {
-    ($($Left:ty)*) => {$(
+    ($($Left:ty),*) => {$(
         impl PartialEq<f64> for $Left {
             fn eq(&self, other: &f64) -> bool {
                 self.partial_cmp(other) == Some(Ordering::Equal)
@@ -86,4 +86,4 @@ macro_rules! compare_with_floats {
     )*};
 }
 
-compare_with_floats!(Rational & Rational);
+compare_with_floats!(Rational, &Rational);

@@ -20,12 +20,7 @@ impl<'a> Parser<'a> {
         }
         let row = self.draft.rows.len() as u32;
         let left = self.sum(row, Position::Left)?;
-        if ["int", "ints"].iter().any(|word| self.tokens.previous.eq_ignore_ascii_case(word))
-            && self.tokens.kind == Kind::Word
-        {
-            return Err(Problem::new(self.tokens.previous, "the section of integer variables starts with `General`"));
-        }
-        let relation = self.relation().ok_or_else(|| self.unexpected("`+`, `-`, `<=`, `>=` or `=`"))?;
+        let relation = self.relation().ok_or_else(|| self.missing_relation())?;
         let (first_on_right, known_columns) = (self.draft.entries.len(), self.draft.columns.len());
         let right = self.right_side(row, !label.is_empty() && !left.has_variables)?;
 
@@ -49,6 +44,15 @@ impl<'a> Parser<'a> {
             true => Ok(()),
             false => Err(self.unexpected("`+`, `-` or a new line")),
         }
+    }
+
+    #[cold]
+    fn missing_relation(&self) -> Box<Problem<'a>> {
+        let previous = self.tokens.previous;
+        if self.tokens.kind == Kind::Word && ["int", "ints"].iter().any(|word| previous.eq_ignore_ascii_case(word)) {
+            return Problem::new(previous, "the section of integer variables starts with `General`");
+        }
+        self.unexpected("`+`, `-`, `<=`, `>=` or `=`")
     }
 
     /// A word after the right side, as in `x <= 40 hours`, is a variable that nothing else limits.

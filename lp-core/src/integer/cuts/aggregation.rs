@@ -50,11 +50,8 @@ impl<'a> Paths<'a> {
         let (program, variables) = (scene.program, 0..scene.program.variable_count());
         let anchors: Vec<_> = variables.clone().map(|variable| scene.anchor(variable, 1.0)).collect();
         let is_fractional = |variable: usize| program.is_integer[variable] && scene.fraction(variable) > NEGLIGIBLE;
-        let matters = |variable: usize| {
-            let links = [false, true].into_iter().filter_map(|upper| scene.links.of(variable, upper));
-            links.map(|link| link.control).chain([variable]).any(is_fractional)
-        };
-        let matters: Vec<_> = variables.map(matters).collect();
+        let matters: Vec<_> =
+            variables.map(|variable| is_fractional(variable) || scene.has_fractional_control(variable)).collect();
         let (mut inside, mut has_fraction) = (Matrix::default(), Vec::new());
         for mut terms in (0..program.first_cut()).map(|row| program.problem.rows.pairs(row)) {
             inside.push_line(
@@ -74,7 +71,10 @@ impl<'a> Paths<'a> {
             {
                 return cuts.push(cut);
             }
-            let Some(next) = self.extension(&path).filter(|_| path.len() < MOST_ROWS) else { return };
+            if path.len() == MOST_ROWS {
+                return;
+            }
+            let Some(next) = self.extension(&path) else { return };
             path.push(next);
         }
     }

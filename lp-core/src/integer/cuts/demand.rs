@@ -27,10 +27,7 @@ pub(super) fn separate(
     monitor: &mut Monitor<'_>,
 ) -> Result<(), Limit> {
     let (program, rows) = (scene.program, &scene.program.problem.rows);
-    let is_switched = |variable: usize| {
-        let mut links = [false, true].into_iter().filter_map(|upper| scene.links.of(variable, upper));
-        !program.is_integer[variable] && links.any(|link| scene.fraction(link.control) > NEGLIGIBLE)
-    };
+    let is_switched = |variable: usize| !program.is_integer[variable] && scene.has_fractional_control(variable);
     if !(0..program.variable_count()).any(is_switched) {
         return Ok(());
     }

@@ -98,6 +98,12 @@ impl Scene<'_> {
         (self.values[index] - self.values[index].round()).abs()
     }
 
+    /// Whether one of a variable's links hangs on an integer variable that is not whole.
+    fn has_fractional_control(&self, variable: usize) -> bool {
+        let mut links = [false, true].into_iter().filter_map(|upper| self.links.of(variable, upper));
+        links.any(|link| self.fraction(link.control) > NEGLIGIBLE)
+    }
+
     /// Whether a row's upper side is the nearer one, and the distance to that side.
     fn nearer_side(&self, row: usize) -> (bool, f64) {
         let activity = self.values[self.program.variable_count() + row];

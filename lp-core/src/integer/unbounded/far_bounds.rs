@@ -10,14 +10,13 @@ const FAR: i64 = 100_000;
 
 /// Like [`crate::integer::minimize`], but it ends whatever bounds are missing, and is not misled by huge ones.
 pub(in crate::integer) fn minimize(program: &Program, task: &Task, monitor: &mut Monitor<'_>) -> Findings {
-    let (loose, is_flat) = match loosened(program, monitor) {
+    let (loose, is_harmless) = match loosened(program, monitor) {
         Ok(Some(loosened)) => loosened,
         Ok(None) => return minimize_finitely(program, task, monitor),
         Err(failure) => return Findings::halted(failure.into(), task),
     };
     let mut task = task.clone();
-    // Where the objective limits every direction, the bounds do no harm once a point is known.
-    if !is_flat && program.integers().all(|index| program.columns[index].range.is_finite()) {
+    if is_harmless {
         let first_try = minimize_finitely(program, &Task { patience: Some(PATIENCE), ..task.clone() }, monitor);
         if !matches!(first_try.ending, Err(Halt::OutOfPatience)) {
             return first_try;
@@ -33,7 +32,8 @@ pub(in crate::integer) fn minimize(program: &Program, task: &Task, monitor: &mut
     minimize_finitely(program, &task, monitor)
 }
 
-/// The program without its far bounds, and whether its integer variables can then go on for ever at no cost.
+/// The program without its far bounds, and whether they do no harm once a point is known: every integer variable is
+/// bounded, and the objective limits every direction without them.
 ///
 /// `None` if it has no far bound, or no optimum without them.
 fn loosened(program: &Program, monitor: &mut Monitor<'_>) -> Result<Option<(Program, bool)>, Failure> {
@@ -52,6 +52,7 @@ fn loosened(program: &Program, monitor: &mut Monitor<'_>) -> Result<Option<(Prog
     if loose.solve_relaxation(None, monitor)?.is_none() {
         return Ok(None);
     }
-    let is_flat = Split::of(&loose, monitor)?.is_some();
-    Ok(Some((loose, is_flat)))
+    let is_bounded = program.integers().all(|index| program.columns[index].range.is_finite());
+    let is_harmless = is_bounded && Split::of(&loose, monitor)?.is_none();
+    Ok(Some((loose, is_harmless)))
 }
