@@ -19,22 +19,25 @@ impl Solution {
             let rewritten = Rewritten { has_choices: false, ..rewritten.clone() };
             return Self::of_rewritten(&fixed, rewritten, self.statistics().clone());
         }
-        let point = Values::new(&fixed, self.values().scaled().clone());
-        Self::new(point, self.scaled_duals().clone(), self.basis().clone(), self.statistics().clone())
+        let point = Values::new(&fixed, self.values().fractions().clone());
+        Self::new(point, self.dual_fractions().clone(), self.basis().clone(), self.statistics().clone())
     }
 }
 
-/// The reduced costs of the variables and rows for the minimised objective, times the denominator of the duals.
-pub(super) fn reduced_costs(solution: &Solution) -> Vec<Rational> {
+/// The reduced costs of the variables and rows for the minimised objective, and the factor that they all carry.
+pub(super) fn reduced_costs(solution: &Solution) -> (Vec<Rational>, Rational) {
     let model = solution.model();
-    let multipliers = view::orient(model, solution.scaled_duals().clone());
-    view::reduced_costs(model, &view::borrowed(&view::minimised_costs(model)), &multipliers)
+    let multipliers = view::orient(model, solution.dual_fractions().clone()).to_scaled();
+    (
+        view::reduced_costs(model, &view::borrowed(&view::minimised_costs(model)), &multipliers),
+        view::scale_of(&multipliers),
+    )
 }
 
 /// The model whose feasible points are the optima: whatever has a reduced cost is fixed where it is.
 pub(super) fn optimal_face(solution: &Solution) -> Model {
     let mut face = solution.model().clone();
-    for (index, cost) in reduced_costs(solution).iter().enumerate().filter(|(_, cost)| !cost.is_zero()) {
+    for (index, cost) in reduced_costs(solution).0.iter().enumerate().filter(|(_, cost)| !cost.is_zero()) {
         let (lower, upper) = view::limits(solution.model(), index);
         let limit = if cost.is_positive() { lower } else { upper };
         face.set_limits_at(index, limit.cloned(), limit.cloned());

@@ -3,7 +3,7 @@
 use super::Interval;
 use crate::exact::view::{levels, limits, scale_of};
 use crate::model::Model;
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::{Solution, Status};
 
 /// For each variable and row, the changes that keep some quantity of it within its limits.
@@ -22,14 +22,16 @@ pub(super) struct Direction {
 
 impl Direction {
     /// How the variables and the rows' activities change along a direction of the variables.
-    pub fn of_edge(model: &Model, edge: &ScaledVector) -> Self {
-        Self { rates: levels(model, edge), scale: scale_of(edge) }
+    pub fn of_edge(model: &Model, edge: &Fractions) -> Self {
+        let edge = edge.to_scaled();
+        Self { rates: levels(model, &edge), scale: scale_of(&edge) }
     }
 }
 
 impl Slacks {
     /// What the values and activities at a feasible point may do.
-    pub fn of_point(model: &Model, point: &ScaledVector) -> Self {
+    pub fn of_point(model: &Model, point: &Fractions) -> Self {
+        let point = &point.to_scaled();
         let scale = scale_of(point);
         let changes = levels(model, point).into_iter().enumerate().map(|(index, level)| {
             let (lower, upper) = limits(model, index);
@@ -42,12 +44,13 @@ impl Slacks {
     /// What the reduced costs of the minimised objective may do while the solution's basis stays optimal.
     pub fn of_reduced_costs(solution: &Solution) -> Self {
         let statuses = &solution.basis().statuses;
-        let changes = super::derived::reduced_costs(solution).into_iter().enumerate().map(|(index, cost)| {
+        let (costs, scale) = super::derived::reduced_costs(solution);
+        let changes = costs.into_iter().enumerate().map(|(index, cost)| {
             let status = if is_fixed(solution.model(), index) { Status::Basic } else { statuses[index] };
             let stops_at_zero = |side: Status| (status == side || status == Status::Free).then(|| -&cost);
             Interval { lower: stops_at_zero(Status::AtLower), upper: stops_at_zero(Status::AtUpper) }
         });
-        Self { changes: changes.collect(), scale: scale_of(solution.scaled_duals()) }
+        Self { changes: changes.collect(), scale }
     }
 
     /// The changes open to one entry alone.

@@ -1,20 +1,15 @@
 //! A basis of a model as an exact linear system.
 //!
-//! A basic row only defines its own activity, so the system is the nonbasic rows by the basic variables, with each
-//! row multiplied by its common denominator. Indices run over the variables and then the rows, as in a [`Basis`].
+//! A basic row only defines its own activity, so the system is the nonbasic rows by the basic variables.
+//! Indices run over the variables and then the rows, as in a [`Basis`].
 
-use dashu_int::{IBig, UBig};
-
-use super::integer_matrix::IntegerMatrix;
-use super::lifting::Lifter;
-use super::modular::ModularSolver;
-use super::prime::Prime;
+use super::substitution::{BlockSolver, SquareMatrix};
 use super::view::limits;
 use crate::control::Monitor;
 use crate::model::Model;
-use crate::number::{ProductSum, Rational, ScaledVector, common_denominator, whole};
+use crate::number::{Fraction, FractionSum, Fractions, Rational};
 use crate::proof::{Basis, Limit, Status};
-use crate::revised::{Elimination, Factors};
+use crate::revised::Matrix;
 
 /// A basis that is singular modulo this many primes is taken to be singular.
 const PRIMES_TRIED: usize = 3;
@@ -22,13 +17,10 @@ const PRIMES_TRIED: usize = 3;
 pub(crate) struct BasisSystem<'a> {
     model: &'a Model,
     basis: Basis,
-    /// The basic variables, and the nonbasic rows with their multiples.
+    /// The basic variables and the nonbasic rows.
     variables: Vec<usize>,
-    rows: Vec<(usize, UBig)>,
-    direct: Lifter,
-    transposed: Option<Lifter>,
-    /// The longest denominator met so far.
-    likely_denominator: UBig,
+    rows: Vec<usize>,
+    solver: BlockSolver<'a>,
 }
 
 impl<'a> BasisSystem<'a> {
@@ -70,7 +62,7 @@ impl<'a> BasisSystem<'a> {
     }
 
     /// The basic solution.
-    pub fn point(&mut self, monitor: &mut Monitor<'_>) -> Result<ScaledVector, Limit> {
+    pub fn point(&mut self, monitor: &mut Monitor<'_>) -> Result<Fractions, Limit> {
         let on_limits = self.basis.statuses.iter().enumerate().filter_map(|(index, status)| match status {
             Status::AtLower => Some((index, limits(self.model, index).0?)),
             Status::AtUpper => Some((index, limits(self.model, index).1?)),
@@ -81,81 +73,49 @@ impl<'a> BasisSystem<'a> {
     }
 
     /// The change of every variable as one nonbasic variable or row rises (or falls) by 1.
-    pub fn edge(&mut self, index: usize, rising: bool, monitor: &mut Monitor<'_>) -> Result<ScaledVector, Limit> {
+    pub fn edge(&mut self, index: usize, rising: bool, monitor: &mut Monitor<'_>) -> Result<Fractions, Limit> {
         self.complete(&[(index, &Rational::from(if rising { 1 } else { -1 }))], monitor)
     }
 
     /// The row multipliers `y` that leave no basic variable or row a reduced cost, for the given nonzero costs.
     ///
     /// The reduced cost of variable `j` is `c_j - y . a_j`, and that of row `i` is `c_i + y_i`.
-    pub fn multipliers(
-        &mut self,
-        costs: &[(usize, &Rational)],
-        monitor: &mut Monitor<'_>,
-    ) -> Result<ScaledVector, Limit> {
+    pub fn multipliers(&mut self, costs: &[(usize, &Rational)], monitor: &mut Monitor<'_>) -> Result<Fractions, Limit> {
         let first_row = self.basis.variables;
-        let (mut targets, mut known) = (vec![Rational::ZERO; first_row], Vec::new());
+        let (mut targets, mut multipliers) =
+            (vec![Rational::ZERO; first_row], vec![Rational::ZERO; self.model.row_count()]);
         for &(index, cost) in costs.iter().filter(|(index, _)| self.basis.statuses[*index] == Status::Basic) {
             match index.checked_sub(first_row) {
                 None => targets[index] += cost,
                 Some(row) => {
                     self.model.rows()[row].terms.iter().for_each(|(variable, value)| targets[variable] += cost * value);
-                    known.push((row, -cost));
+                    multipliers[row] -= cost;
                 }
             }
         }
-        let right = self.variables.iter().map(|&variable| std::mem::take(&mut targets[variable]));
-        let right =
-            ScaledVector::from_rationals(&right.chain(known.iter().map(|entry| entry.1.clone())).collect::<Vec<_>>());
-        let (right_sides, known_numerators) = right.numerators.split_at(self.variables.len());
-        let lifter = self.transposed.get_or_insert_with(|| self.direct.transposed());
-        let solved = lifter.solve(right_sides, &self.likely_denominator, monitor)?;
-        self.remember(&solved.denominator);
-
-        let mut numerators = vec![IBig::ZERO; self.model.row_count()];
-        self.rows
-            .iter()
-            .zip(solved.numerators)
-            .for_each(|((row, multiple), value)| numerators[*row] = value * multiple);
-        known
-            .iter()
-            .zip(known_numerators)
-            .for_each(|((row, _), value)| numerators[*row] += value * &solved.denominator);
-        Ok(ScaledVector { numerators, denominator: solved.denominator * right.denominator })
+        let right: Fractions = self.variables.iter().map(|&variable| Fraction::from(&targets[variable])).collect();
+        let solved = self.solver.solve_transposed(&right, monitor)?;
+        Ok(scattered(solved, &self.rows, Fractions::from_rationals(&multipliers)))
     }
 
     /// The values of all variables, given the nonzero values of the nonbasic variables and rows.
-    fn complete(&mut self, nonbasic: &[(usize, &Rational)], monitor: &mut Monitor<'_>) -> Result<ScaledVector, Limit> {
+    fn complete(&mut self, nonbasic: &[(usize, &Rational)], monitor: &mut Monitor<'_>) -> Result<Fractions, Limit> {
         let first_row = self.basis.variables;
-        let common = common_denominator(nonbasic.iter().map(|entry| entry.1));
-        let mut numerators = vec![IBig::ZERO; self.basis.statuses.len()];
-        nonbasic.iter().for_each(|&(index, value)| numerators[index] = whole(value, &common));
-        let sides = numerators.split_off(first_row);
-        let mut point = ScaledVector { numerators, denominator: common };
-        let right = self.rows.iter().map(|(row, multiple)| {
-            let mut excess = ProductSum::from(-&sides[*row]);
-            self.model.rows()[*row]
-                .terms
-                .iter()
-                .for_each(|(variable, value)| excess.add(value, &point.numerators[variable]));
-            -excess.over(&UBig::ONE) * Rational::from_integer(multiple.clone().into())
-        });
-        let right = ScaledVector::from_rationals(&right.collect::<Vec<_>>());
-        let solved = self.direct.solve(&right.numerators, &self.likely_denominator, monitor)?;
-        self.remember(&solved.denominator);
-
-        let growth = solved.denominator * right.denominator;
-        point.numerators.iter_mut().filter(|value| !value.is_zero()).for_each(|value| *value *= &growth);
-        point.denominator *= growth;
-        self.variables.iter().zip(solved.numerators).for_each(|(&variable, value)| point.numerators[variable] = value);
-        Ok(point)
-    }
-
-    fn remember(&mut self, denominator: &UBig) {
-        // A denominator that was found with the hint is a multiple of it; keeping that would let it grow with every solve.
-        if *denominator > self.likely_denominator.sqr() {
-            self.likely_denominator = denominator.clone();
+        let (mut point, mut sides) = (Fractions::zeros(first_row), vec![None; self.model.row_count()]);
+        for &(index, value) in nonbasic {
+            match index.checked_sub(first_row) {
+                None => point[index] = value.into(),
+                Some(row) => sides[row] = Some(value),
+            }
         }
+        let rest = |&row: &usize| {
+            let mut excess = FractionSum::default();
+            sides[row].into_iter().for_each(|side| excess.add(side, Fraction::minus_one()));
+            self.model.rows()[row].terms.iter().for_each(|(variable, value)| excess.add(value, &point[variable]));
+            -excess.total()
+        };
+        let solved = self.solver.solve(&self.rows.iter().map(rest).collect::<Fractions>(), monitor)?;
+        Ok(scattered(solved, &self.variables, point))
     }
 
     /// The system, or the variables and rows that were left without a pivot.
@@ -165,44 +125,34 @@ impl<'a> BasisSystem<'a> {
         primes: usize,
         monitor: &mut Monitor<'_>,
     ) -> Result<Result<Self, Vec<(usize, usize)>>, Limit> {
-        const NONBASIC: u32 = u32::MAX;
+        const NONBASIC: usize = usize::MAX;
         let (variable_statuses, row_statuses) = basis.statuses.split_at(basis.variables);
-        let variables: Vec<usize> =
+        let variables: Vec<_> =
             (0..basis.variables).filter(|&variable| variable_statuses[variable] == Status::Basic).collect();
-        let mut columns = vec![NONBASIC; basis.variables];
-        variables.iter().zip(0..).for_each(|(&variable, column)| columns[variable] = column);
-        let basic_terms =
-            |row: usize| model.rows()[row].terms.iter().filter(|&(variable, _)| columns[variable] != NONBASIC);
-        let nonbasic_rows = (0..model.row_count()).filter(|&row| row_statuses[row] != Status::Basic);
-        let rows: Vec<_> =
-            nonbasic_rows.map(|row| (row, common_denominator(basic_terms(row).map(|term| term.1)))).collect();
+        let rows: Vec<_> = (0..model.row_count()).filter(|&row| row_statuses[row] != Status::Basic).collect();
         assert_eq!(rows.len(), variables.len(), "a basis has as many basic variables as nonbasic rows");
-
-        let (mut elimination, mut factors, mut prime) = (Elimination::default(), Factors::default(), Prime::FIRST);
-        for _ in 0..primes {
-            let mut matrix = IntegerMatrix::new(prime);
-            for (row, multiple) in &rows {
-                matrix.push_row(
-                    basic_terms(*row).map(|(variable, value)| (columns[variable] as usize, whole(value, multiple))),
-                );
+        let mut columns = vec![NONBASIC; basis.variables];
+        variables.iter().enumerate().for_each(|(column, &variable)| columns[variable] = column);
+        let mut matrix = SquareMatrix { rows: Matrix::default(), values: Vec::new() };
+        for &row in &rows {
+            for (variable, value) in model.rows()[row].terms.iter().filter(|term| columns[term.0] != NONBASIC) {
+                matrix.rows.push(columns[variable], matrix.values.len() as u32);
+                matrix.values.push(value);
             }
-            // The rows serve as columns, so this factors the transpose.
-            elimination.run(prime, &matrix.reduced(), 0.0, &mut factors, &mut || monitor.poll())?;
-            if factors.deficiency().is_empty() {
-                let direct = Lifter::new(matrix, ModularSolver::for_transpose(prime, factors));
-                return Ok(Ok(Self {
-                    model,
-                    basis: basis.clone(),
-                    variables,
-                    rows,
-                    direct,
-                    transposed: None,
-                    likely_denominator: UBig::ONE,
-                }));
-            }
-            monitor.poll()?;
-            prime = prime.next();
+            matrix.rows.end_line();
         }
-        Ok(Err(factors.deficiency().into_iter().map(|(row, column)| (variables[column], rows[row].0)).collect()))
+        Ok(match BlockSolver::new(matrix, primes, monitor)? {
+            Ok(solver) => Ok(Self { model, basis: basis.clone(), variables, rows, solver }),
+            Err(singular) => {
+                let deficiency = singular.deficiency(primes.min(PRIMES_TRIED), monitor)?;
+                Err(deficiency.into_iter().map(|(column, row)| (variables[column], rows[row])).collect())
+            }
+        })
     }
+}
+
+/// Moves values to their indices in a longer vector.
+fn scattered(mut values: Fractions, indices: &[usize], mut whole: Fractions) -> Fractions {
+    indices.iter().zip(values.iter_mut()).for_each(|(&index, value)| std::mem::swap(&mut whole[index], value));
+    whole
 }

@@ -1,113 +1,138 @@
-//! Solving a system block by block, in reduced fractions.
-//!
-//! Thousands of small independent blocks have short solutions but a very long common denominator, to whose length
-//! lifting would expand every entry. Here each block of the block-triangular form is solved on its own.
+//! The block triangular form of a square matrix: the smallest groups of unknowns that must be solved for together.
 
-use dashu_int::IBig;
-use dashu_int::ops::BitTest;
+use std::ops::Range;
 
 use crate::control::Monitor;
-use crate::number::{Rational, ScaledVector, lcm, whole};
 use crate::proof::Limit;
+use crate::revised::Matrix;
 
-/// Elimination in fractions is cubic with a gcd for each step, so a larger block is left to lifting.
-const LARGEST_BLOCK: usize = 24;
-/// A gcd takes the square of its length; lifting takes about this much for each word of each entry.
-const LIFTING_COST: usize = 16;
+const UNMATCHED: u32 = u32::MAX;
 
-/// The terms of an equation. An unknown may stand more than once.
-pub(super) type Equation = Vec<(usize, Rational)>;
-
-/// Solves a regular system; `None` if lifting would be faster. `equation_of` pairs each unknown with its own equation.
-pub(super) fn solve(
-    equations: &[Equation],
-    equation_of: &[usize],
-    right: &[IBig],
-    monitor: &mut Monitor<'_>,
-) -> Result<Option<ScaledVector>, Limit> {
-    let blocks = blocks_in_order(equations, equation_of);
-    if blocks.iter().any(|block| block.len() > LARGEST_BLOCK) {
-        return Ok(None);
-    }
-    let mut values = vec![Rational::ZERO; right.len()];
-    let (mut gcd_work, mut longest) = (0, 0);
-    for block in &blocks {
-        let mut rows = vec![vec![Rational::ZERO; block.len() + 1]; block.len()];
-        for (row, &unknown) in rows.iter_mut().zip(block) {
-            row[block.len()] = Rational::from_integer(right[equation_of[unknown]].clone());
-            for (other, coefficient) in &equations[equation_of[unknown]] {
-                monitor.poll()?;
-                match block.iter().position(|member| member == other) {
-                    Some(column) => row[column] += coefficient,
-                    None => row[block.len()] -= coefficient * &values[*other],
-                }
-            }
-        }
-        for (&unknown, value) in block.iter().zip(eliminate(rows, monitor)?) {
-            let words = value.denominator().bit_len() / 64;
-            (gcd_work, longest) = (gcd_work + words * words, longest.max(words));
-            values[unknown] = value;
-        }
-        if gcd_work > LIFTING_COST * values.len() * longest {
-            return Ok(None);
-        }
-    }
-    let denominator = values
-        .iter()
-        .try_fold(1_u8.into(), |common, value| monitor.poll().map(|()| lcm(common, &value.denominator())))?;
-    let numerators =
-        values.iter().map(|value| monitor.poll().map(|()| whole(value, &denominator))).collect::<Result<_, _>>()?;
-    Ok(Some(ScaledVector { numerators, denominator }))
+/// An order of the rows and columns in which no row has an entry in a later block.
+pub(super) struct BlockOrder {
+    pub rows: Vec<u32>,
+    pub columns: Vec<u32>,
+    pub blocks: Vec<Range<usize>>,
 }
 
-/// Gauss-Jordan elimination on a regular matrix with its right side as the last column.
-fn eliminate(mut rows: Vec<Vec<Rational>>, monitor: &mut Monitor<'_>) -> Result<Vec<Rational>, Limit> {
-    for step in 0..rows.len() {
-        let chosen =
-            (step..rows.len()).find(|&row| !rows[row][step].is_zero()).expect("a block of a regular matrix is regular");
-        rows.swap(step, chosen);
-        let pivot_row: Vec<Rational> = rows[step].iter().map(|value| value / &rows[step][step]).collect();
-        for row in rows.iter_mut().filter(|row| !row[step].is_zero()) {
-            monitor.poll()?;
-            let factor = row[step].clone();
-            row.iter_mut().zip(&pivot_row).skip(step).for_each(|(value, pivot)| *value -= &factor * pivot);
-        }
-        rows[step] = pivot_row;
+impl BlockOrder {
+    /// `None` if the pattern alone makes the matrix singular.
+    pub fn of(rows: &Matrix<u32>, columns: &Matrix<u32>, monitor: &mut Monitor<'_>) -> Result<Option<Self>, Limit> {
+        let mut matching = Matching::greedy(rows, columns);
+        Ok(matching.complete(rows, monitor)?.then(|| Self::by_components(rows, &matching.row_of)))
     }
-    Ok(rows.into_iter().filter_map(|mut row| row.pop()).collect())
-}
 
-/// The strongly connected components of "needs the value of" (Tarjan), each after those it needs.
-fn blocks_in_order(equations: &[Equation], equation_of: &[usize]) -> Vec<Vec<usize>> {
-    const UNSEEN: usize = 0;
-    const PLACED: usize = usize::MAX;
-    // For each unknown, the lowest height on `open` that it is known to reach.
-    let mut reach = vec![UNSEEN; equations.len()];
-    let (mut blocks, mut open) = (Vec::new(), Vec::new());
-    for root in 0..equations.len() {
-        // Each frame is an unknown, its own height, and its next term.
+    /// The strongly connected components of "needs the value of" (Tarjan), each after those it needs.
+    fn by_components(rows: &Matrix<u32>, row_of: &[u32]) -> Self {
+        const UNSEEN: usize = 0;
+        const PLACED: usize = usize::MAX;
+        // For each column, the lowest height on `open` that it is known to reach.
+        let mut reach = vec![UNSEEN; rows.lines()];
+        let (mut columns, mut blocks, mut open) = (Vec::with_capacity(rows.lines()), Vec::new(), Vec::new());
+        // Each frame is a column, its own height, and the entries of its row that are still to be followed.
         let mut path = Vec::new();
-        let mut next = (reach[root] == UNSEEN).then_some(root);
-        loop {
-            if let Some(unknown) = next.take() {
-                open.push(unknown);
-                reach[unknown] = open.len();
-                path.push((unknown, open.len(), 0));
-            }
-            let Some((unknown, height, term)) = path.last_mut() else { break };
-            match equations[equation_of[*unknown]].get(*term) {
-                Some(&(other, _)) if reach[other] == UNSEEN => next = Some(other),
-                Some(&(other, _)) => (reach[*unknown], *term) = (reach[*unknown].min(reach[other]), *term + 1),
-                None => {
-                    if reach[*unknown] == *height {
-                        let block = open.split_off(*height - 1);
-                        block.iter().for_each(|&member| reach[member] = PLACED);
-                        blocks.push(block);
+        for root in 0..rows.lines() {
+            let mut next = (reach[root] == UNSEEN).then_some(root);
+            loop {
+                if let Some(column) = next.take() {
+                    open.push(column as u32);
+                    reach[column] = open.len();
+                    path.push((column, open.len(), rows.line(row_of[column] as usize)));
+                }
+                let Some((column, height, entries)) = path.last_mut() else { break };
+                match entries.first().map(|entry| entry.index as usize) {
+                    Some(other) if reach[other] == UNSEEN => next = Some(other),
+                    Some(other) => (reach[*column], *entries) = (reach[*column].min(reach[other]), &entries[1..]),
+                    None => {
+                        if reach[*column] == *height {
+                            let start = columns.len();
+                            columns
+                                .extend(open.drain(*height - 1..).inspect(|&member| reach[member as usize] = PLACED));
+                            blocks.push(start..columns.len());
+                        }
+                        path.pop();
                     }
-                    path.pop();
                 }
             }
         }
+        Self { rows: columns.iter().map(|&column| row_of[column as usize]).collect(), columns, blocks }
     }
-    blocks
+}
+
+/// Pairs of a row and a column that meet in an entry.
+struct Matching {
+    row_of: Vec<u32>,
+    unmatched_rows: Vec<u32>,
+}
+
+impl Matching {
+    /// A row with one free column left takes it before any other row chooses (Karp and Sipser).
+    fn greedy(rows: &Matrix<u32>, columns: &Matrix<u32>) -> Self {
+        let size = rows.lines();
+        let mut matching = Self { row_of: vec![UNMATCHED; size], unmatched_rows: Vec::new() };
+        let mut choices: Vec<_> = (0..size).map(|row| rows.line(row).len()).collect();
+        let mut urgent: Vec<_> = (0..size).filter(|&row| choices[row] == 1).collect();
+        let (mut has_chosen, mut others) = (vec![false; size], 0..size);
+        while let Some(row) = urgent.pop().or_else(|| others.next()) {
+            if std::mem::replace(&mut has_chosen[row], true) {
+                continue;
+            }
+            let free = rows.pairs(row).map(|entry| entry.0).filter(|&column| matching.row_of[column] == UNMATCHED);
+            let Some(column) = free.min_by_key(|&column| columns.line(column).len()) else {
+                matching.unmatched_rows.push(row as u32);
+                continue;
+            };
+            matching.row_of[column] = row as u32;
+            for (other, _) in columns.pairs(column) {
+                choices[other] -= 1;
+                urgent.extend((choices[other] == 1).then_some(other));
+            }
+        }
+        matching
+    }
+
+    /// Matches the other rows along augmenting paths, in phases that visit each column once (Pothen and Fan).
+    fn complete(&mut self, rows: &Matrix<u32>, monitor: &mut Monitor<'_>) -> Result<bool, Limit> {
+        let (mut visits, mut phase) = (vec![0_u32; rows.lines()], 0);
+        while !self.unmatched_rows.is_empty() {
+            monitor.poll()?;
+            phase += 1;
+            let mut left = std::mem::take(&mut self.unmatched_rows);
+            let before = left.len();
+            left.retain(|&row| !self.augment(rows, row, &mut visits, phase));
+            if left.len() == before {
+                return Ok(false);
+            }
+            self.unmatched_rows = left;
+        }
+        Ok(true)
+    }
+
+    fn augment(&mut self, rows: &Matrix<u32>, start: u32, visits: &mut [u32], phase: u32) -> bool {
+        // Each frame is a row, the column that it would take, and the columns that it has not tried.
+        let mut path = Vec::new();
+        let mut next = Some(start);
+        loop {
+            if let Some(row) = next.take() {
+                let entries = rows.line(row as usize);
+                if let Some(free) = entries.iter().find(|entry| self.row_of[entry.index as usize] == UNMATCHED) {
+                    self.row_of[free.index as usize] = row;
+                    path.into_iter().for_each(|(row, column, _)| self.row_of[column] = row);
+                    return true;
+                }
+                path.push((row, 0, entries.iter()));
+            }
+            let Some((_, column, untried)) = path.last_mut() else { return false };
+            // Turning round in every other phase keeps the search from going down the same dead ends.
+            match if phase % 2 == 0 { untried.next() } else { untried.next_back() } {
+                Some(entry) if visits[entry.index as usize] != phase => {
+                    *column = entry.index as usize;
+                    visits[*column] = phase;
+                    next = Some(self.row_of[*column]);
+                }
+                Some(_) => {}
+                None => drop(path.pop()),
+            }
+        }
+    }
 }

@@ -1,11 +1,10 @@
 //! A square matrix of integers, written as `B_0 + p B_1 + p^2 B_2 + ...` with entries of one machine word.
 
-use dashu_int::IBig;
-use dashu_int::ops::DivRemAssign;
+use dashu_int::ops::UnsignedAbs;
+use dashu_int::{IBig, Sign};
 
-use super::blocks::Equation;
 use super::prime::Prime;
-use crate::number::Rational;
+use super::radix::Radix;
 use crate::revised::Matrix;
 
 /// The part `digit * p^power` of an entry.
@@ -18,18 +17,15 @@ pub(super) struct Piece {
 }
 
 impl Piece {
-    /// Appends the nonzero pieces of an entry. One that fits a word stays whole.
+    /// Appends the pieces of an entry, lowest first. One that fits a word stays whole.
     #[inline]
-    pub fn split(row: usize, column: usize, value: &IBig, prime: Prime, pieces: &mut Vec<Self>) {
-        let mut rest = value.clone();
-        for power in 0.. {
-            let last = i64::try_from(&rest).ok();
-            let digit = last.unwrap_or_else(|| rest.div_rem_assign(prime.get() as i64));
-            pieces.extend((digit != 0).then_some(Self { row, column, power, digit }));
-            if last.is_some() {
-                break;
-            }
+    pub fn split(row: usize, column: usize, value: &IBig, radix: &mut Radix, pieces: &mut Vec<Self>) {
+        if let Ok(digit) = i64::try_from(value) {
+            return pieces.extend((digit != 0).then_some(Self { row, column, power: 0, digit }));
         }
+        let sign = if value.sign() == Sign::Negative { -1 } else { 1 };
+        let digits = radix.digits(&value.unsigned_abs()).into_iter().enumerate();
+        pieces.extend(digits.map(|(power, digit)| Self { row, column, power, digit: sign * digit }));
     }
 }
 
@@ -49,12 +45,12 @@ impl IntegerMatrix {
         self.lowest.lines()
     }
 
-    /// `B_0` by rows. For most models it is the whole matrix.
+    /// `B_0` by rows, with a place for every entry of `B`. For most models it is the whole matrix.
     pub fn lowest(&self) -> &Matrix<i64> {
         &self.lowest
     }
 
-    /// The entries of `B_1`, `B_2` and so on.
+    /// The entries of `B_1`, `B_2` and so on, row by row.
     pub fn higher(&self) -> &[Piece] {
         &self.higher
     }
@@ -69,7 +65,7 @@ impl IntegerMatrix {
         for (column, value) in entries {
             match i64::try_from(&value) {
                 Ok(word) => self.lowest.push(column, word),
-                Err(_) => Piece::split(row, column, &value, self.prime, &mut pieces),
+                Err(_) => Piece::split(row, column, &value, &mut Radix::new(self.prime), &mut pieces),
             }
         }
         for piece in pieces {
@@ -81,18 +77,17 @@ impl IntegerMatrix {
 
     pub fn transposed(&self) -> Self {
         let higher = self.higher.iter().map(|&piece| Piece { row: piece.column, column: piece.row, ..piece });
-        Self { lowest: self.lowest.transposed(self.size()), higher: higher.collect(), ..*self }
+        let mut higher: Vec<_> = higher.collect();
+        higher.sort_by_key(|piece| piece.row);
+        Self { lowest: self.lowest.transposed(self.size()), higher, ..*self }
     }
 
-    /// The rows, with a term for each piece.
-    pub fn equations(&self) -> Vec<Equation> {
-        let lowest = |row: usize| self.lowest.pairs(row).map(|(column, value)| (column, value.into())).collect();
-        let mut equations: Vec<Equation> = (0..self.size()).map(lowest).collect();
-        for piece in &self.higher {
-            let value = IBig::from(self.prime.get()).pow(piece.power) * piece.digit;
-            equations[piece.row].push((piece.column, Rational::from_integer(value)));
-        }
-        equations
+    /// The terms of a row, one for each piece.
+    pub fn row(&self, row: usize) -> impl Iterator<Item = (usize, IBig)> {
+        let first = self.higher.partition_point(|piece| piece.row < row);
+        let higher = self.higher[first..].iter().take_while(move |piece| piece.row == row);
+        let higher = higher.map(|piece| (piece.column, IBig::from(self.prime.get()).pow(piece.power) * piece.digit));
+        self.lowest.pairs(row).map(|(column, value)| (column, value.into())).chain(higher)
     }
 
     /// The rows modulo the prime.

@@ -5,6 +5,7 @@
 
 mod basis_system;
 mod blocks;
+mod expansion;
 mod integer_matrix;
 mod lifting;
 mod modular;
@@ -13,6 +14,8 @@ mod prime;
 mod radix;
 mod reconstruction;
 mod refinement;
+mod substitution;
+mod tearing;
 #[cfg(test)]
 mod tests;
 pub(crate) mod view;
@@ -21,7 +24,7 @@ pub(crate) use basis_system::BasisSystem;
 
 use crate::control::{Monitor, Work};
 use crate::model::Model;
-use crate::number::ScaledVector;
+use crate::number::Fractions;
 use crate::proof::check::Rejection;
 use crate::proof::{Basis, Limit, Phase, Proven, SolveError, Status, Verdict};
 use crate::revised::{self, Outcome, Problem, Simplex};
@@ -80,7 +83,7 @@ pub(crate) fn solve_showing(
 
 /// Crossed limits are a proof by themselves, and the simplex assumes that there are none.
 pub(crate) fn contradiction_in_limits(model: &Model) -> Option<Verdict> {
-    model.crossed_limits().map(|_| Verdict::Infeasible { multipliers: ScaledVector::zeros(model.row_count()) })
+    model.crossed_limits().map(|_| Verdict::Infeasible { multipliers: Fractions::zeros(model.row_count()) })
 }
 
 /// From any basis of the model, whose limits must not cross, to a proven verdict. `problem` is the model in floating point.
@@ -111,8 +114,14 @@ pub(crate) fn finish(
             Verdict::Optimal { point, duals, basis: current }
                 if tried.len() < MOST_REFINEMENTS && !tried.contains(&current) =>
             {
-                (basis, outcome) =
-                    refinement.improve(model, problem, &current, &point, &view::orient(model, duals), monitor)?;
+                (basis, outcome) = refinement.improve(
+                    model,
+                    problem,
+                    &current,
+                    &point.to_scaled(),
+                    &view::orient(model, duals).to_scaled(),
+                    monitor,
+                )?;
                 tried.push(current);
             }
             _ => return final_check(pivoting::optimize(model, system, monitor)?, model, monitor),

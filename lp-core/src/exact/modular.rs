@@ -47,18 +47,13 @@ impl ModularSolver {
         }
     }
 
-    /// For each unknown, the equation of its pivot.
-    pub fn pivot_equations(&self) -> Vec<usize> {
-        self.unknown_places.iter().map(|&place| self.equations[place as usize] as usize).collect()
-    }
-
     /// The multiplications in one solve.
     pub fn work(&self) -> usize {
         self.forward.nonzeros() + self.backward.nonzeros() + 8 * self.equations.len()
     }
 
-    /// Appends the centred solution for `right` to `digits`. `places` is scratch space of the matrix's size.
-    pub fn solve(&self, right: &[u64], places: &mut [u64], digits: &mut Vec<i64>) {
+    /// Writes the centred solution for `right` to `digits`. `places` is scratch space of the matrix's size.
+    pub fn solve(&self, right: &[u64], places: &mut [u64], digits: &mut [i64]) {
         let prime = self.prime;
         for (place, &equation) in self.equations.iter().enumerate() {
             places[place] = prime.add_dot(right[equation as usize], self.forward.line(place), places);
@@ -66,7 +61,9 @@ impl ModularSolver {
         for (place, &inverse) in self.inverse_pivots.iter().enumerate().rev() {
             places[place] = prime.add_dot(prime.product(places[place], inverse), self.backward.line(place), places);
         }
-        digits.extend(self.unknown_places.iter().map(|&place| prime.centred(places[place as usize])));
+        for (digit, &place) in digits.iter_mut().zip(&self.unknown_places) {
+            *digit = prime.centred(places[place as usize]);
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use super::BasisSystem;
 use super::view::{borrowed, improves, levels, limits, minimised_costs, orient, reduced_costs, scale_of};
 use crate::control::{Monitor, Work};
 use crate::model::Model;
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational, ScaledVector};
 use crate::proof::{Basis, Limit, Status, Verdict};
 
 /// Degenerate pivots are common and cycles rare, so the slower rule waits for this many in a row.
@@ -45,24 +45,24 @@ pub(super) fn obstruction(
     index: usize,
     too_low: bool,
     monitor: &mut Monitor<'_>,
-) -> Result<ScaledVector, Limit> {
+) -> Result<Fractions, Limit> {
     system.multipliers(&[(index, &Rational::from(if too_low { -1 } else { 1 }))], monitor)
 }
 
 impl ExactSimplex<'_> {
     /// Returns Farkas multipliers if there is no feasible basis.
-    fn reach_feasibility(&mut self, monitor: &mut Monitor<'_>) -> Result<Option<ScaledVector>, Limit> {
+    fn reach_feasibility(&mut self, monitor: &mut Monitor<'_>) -> Result<Option<Fractions>, Limit> {
         let mut costs = minimised_costs(self.model);
         loop {
             let point = self.system.point(monitor)?;
-            let Some((leaving, too_low)) = self.violated(&point) else { return Ok(None) };
-            let multipliers = self.system.multipliers(&borrowed(&costs), monitor)?;
+            let Some((leaving, too_low)) = self.violated(&point.to_scaled()) else { return Ok(None) };
+            let multipliers = self.system.multipliers(&borrowed(&costs), monitor)?.to_scaled();
             let mut reduced = reduced_costs(self.model, &borrowed(&costs), &multipliers);
             for index in self.improving(&reduced).collect::<Vec<_>>() {
                 costs.push((index, -std::mem::take(&mut reduced[index]) / scale_of(&multipliers)));
             }
             let multipliers = obstruction(&mut self.system, leaving, too_low, monitor)?;
-            let row = reduced_costs(self.model, &[], &multipliers);
+            let row = reduced_costs(self.model, &[], &multipliers.to_scaled());
             let steps = self.improving(&row).map(|index| Step {
                 index,
                 distance: reduced[index].abs(),
@@ -79,7 +79,7 @@ impl ExactSimplex<'_> {
         loop {
             let point = self.system.point(monitor)?;
             let multipliers = self.system.multipliers(&borrowed(&costs), monitor)?;
-            let reduced = reduced_costs(self.model, &borrowed(&costs), &multipliers);
+            let reduced = reduced_costs(self.model, &borrowed(&costs), &multipliers.to_scaled());
             let Some(entering) = self.choose(self.improving(&reduced).map(|index| (index, reduced[index].abs())))
             else {
                 return Ok(Verdict::Optimal {
@@ -89,7 +89,8 @@ impl ExactSimplex<'_> {
                 });
             };
             let ray = self.system.edge(entering, reduced[entering].is_negative(), monitor)?;
-            let (values, changes, scale) = (levels(self.model, &point), levels(self.model, &ray), scale_of(&point));
+            let (scaled, changes) = (point.to_scaled(), levels(self.model, &ray.to_scaled()));
+            let (values, scale) = (levels(self.model, &scaled), scale_of(&scaled));
             let steps =
                 changes.iter().enumerate().filter(|(_, change)| !change.is_zero()).filter_map(|(index, change)| {
                     let (lower, upper) = limits(self.model, index);

@@ -1,7 +1,9 @@
 //! Converting between integers and their digits in base `p`.
 
-use dashu_int::ops::DivRemAssign;
+use dashu_int::ops::{BitTest, DivRem, DivRemAssign};
 use dashu_int::{IBig, Sign, UBig};
+
+use super::prime::Prime;
 
 /// Up to this many digits Horner's rule beats splitting.
 const LEAF: usize = 32;
@@ -13,14 +15,23 @@ pub(super) struct Radix {
 }
 
 impl Radix {
-    pub fn new(base: u64) -> Self {
-        Self { base, powers: Vec::new() }
+    pub fn new(prime: Prime) -> Self {
+        Self { base: prime.get(), powers: Vec::new() }
     }
 
     /// The digits of a number, lowest first.
-    pub fn digits(&self, number: &UBig) -> Vec<u64> {
-        let mut rest = number.clone();
-        std::iter::from_fn(|| (!rest.is_zero()).then(|| rest.div_rem_assign(self.base))).collect()
+    pub fn digits(&mut self, number: &UBig) -> Vec<i64> {
+        let length = number.bit_len() / 60;
+        if length <= 2 * LEAF {
+            let mut rest = number.clone();
+            return std::iter::from_fn(|| (!rest.is_zero()).then(|| rest.div_rem_assign(self.base) as i64)).collect();
+        }
+        let level = (length / LEAF).ilog2() as usize - 1;
+        let (high, low) = number.div_rem(self.power(level));
+        let mut digits = self.digits(&low);
+        digits.resize(LEAF << level, 0);
+        digits.extend(self.digits(&high));
+        digits
     }
 
     /// The number with these signed digits, lowest first, each smaller than the base. The digits are used up.
@@ -47,12 +58,16 @@ impl Radix {
             return self.horner(digits);
         }
         let level = ((digits.len() - 1) / LEAF).ilog2() as usize;
+        let (low, high) = digits.split_at(LEAF << level);
+        let (low, high) = (self.value(low), self.value(high));
+        high * self.power(level) + low
+    }
+
+    fn power(&mut self, level: usize) -> &UBig {
         while self.powers.len() <= level {
             self.powers.push(self.powers.last().map_or_else(|| UBig::from(self.base).pow(LEAF), UBig::sqr));
         }
-        let (low, high) = digits.split_at(LEAF << level);
-        let (low, high) = (self.value(low), self.value(high));
-        high * &self.powers[level] + low
+        &self.powers[level]
     }
 
     fn horner(&self, digits: &[i64]) -> UBig {

@@ -5,7 +5,7 @@
 use dashu_int::UBig;
 
 use crate::model::{Model, Sense};
-use crate::number::{ProductSum, Rational, ScaledVector};
+use crate::number::{Fractions, ProductSum, Rational, ScaledVector};
 use crate::proof::Status;
 
 /// A variable's bounds or a row's sides.
@@ -41,9 +41,9 @@ pub(crate) fn reduced_costs(model: &Model, costs: &[(usize, &Rational)], multipl
 }
 
 /// The multipliers of the objective as written become those of the one to minimise, and the other way round.
-pub(crate) fn orient(model: &Model, mut multipliers: ScaledVector) -> ScaledVector {
+pub(crate) fn orient(model: &Model, mut multipliers: Fractions) -> Fractions {
     if model.sense() == Sense::Maximize {
-        multipliers.numerators.iter_mut().for_each(|value| *value = -std::mem::take(value));
+        multipliers.iter_mut().for_each(|value| *value = -std::mem::take(value));
     }
     multipliers
 }

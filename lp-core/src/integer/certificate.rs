@@ -15,7 +15,7 @@ use super::proving::{self, Claim, Listener, Stop};
 use super::task::Halt;
 use crate::control::Monitor;
 use crate::model::{Model, Sense};
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::check::Rejection;
 use crate::proof::tree::{Inequality, Rule, TreeChecker, limits, whole_terms};
 use crate::proof::vipr::{CertificateError, RELATIONS};
@@ -36,7 +36,7 @@ struct Writer<'a> {
 /// Proves that no point of a plain model beats `bound`, or without one that it has no point.
 pub(crate) fn write(
     model: &Model,
-    point: Option<&ScaledVector>,
+    point: Option<&Fractions>,
     bound: Option<&Rational>,
     sink: &mut dyn Write,
     monitor: &mut Monitor<'_>,
@@ -122,8 +122,8 @@ impl Writer<'_> {
         Ok(premises.len())
     }
 
-    fn claim(&mut self, model: &Model, point: Option<&ScaledVector>, bound: Option<&Rational>) -> io::Result<()> {
-        let best = point.map(|point| point.weighted_sum(model.costs().iter()).over(&point.denominator).to_string());
+    fn claim(&mut self, model: &Model, point: Option<&Fractions>, bound: Option<&Rational>) -> io::Result<()> {
+        let best = point.map(|point| point.dot(model.costs().iter()).to_rational().to_string());
         match (bound.map(|bound| bound - model.objective_constant()), model.sense()) {
             (None, _) => writeln!(self.sink, "RTP infeas")?,
             (Some(bound), Sense::Minimize) => {
@@ -133,7 +133,7 @@ impl Writer<'_> {
                 writeln!(self.sink, "RTP range {} {bound}", best.as_deref().unwrap_or("-inf"))?
             }
         }
-        let Some(point) = point else { return writeln!(self.sink, "SOL 0") };
+        let Some(point) = point.map(Fractions::to_scaled) else { return writeln!(self.sink, "SOL 0") };
         let values: Vec<_> = (0..).zip(point.numerators.iter().cloned()).filter(|entry| !entry.1.is_zero()).collect();
         write!(self.sink, "SOL 1\nbest ")?;
         self.terms(&values, &point.denominator)?;

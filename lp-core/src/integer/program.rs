@@ -7,7 +7,7 @@ use super::task::Halt;
 use crate::control::Monitor;
 use crate::exact::{self, view};
 use crate::model::{Domain, Expr, Model, Row, Sense};
-use crate::number::{Rational, ScaledVector, common_denominator};
+use crate::number::{Fractions, Rational, common_denominator};
 use crate::proof::{Basis, Verdict};
 
 /// Nonzero coefficients in ascending order of their indices.
@@ -171,9 +171,9 @@ impl Program {
         })
     }
 
-    pub fn point(&self, values: &ScaledVector) -> Point {
-        let sum = values.weighted_sum(self.columns.iter().map(|column| &column.cost).enumerate());
-        Point { values: values.to_rationals(), objective: sum.over(&values.denominator) + &self.constant }
+    pub fn point(&self, values: &Fractions) -> Point {
+        let sum = values.dot(self.columns.iter().map(|column| &column.cost).enumerate());
+        Point { values: values.to_rationals(), objective: sum.to_rational() + &self.constant }
     }
 
     pub fn point_at(&self, values: Vec<Rational>) -> Point {

@@ -6,7 +6,7 @@ use super::{start, unbounded, verdict};
 use crate::control::Monitor;
 use crate::exact::Failure;
 use crate::model::Model;
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::{Limit, Method, Phase, Proof, SolveError, Stopped, Values};
 
 /// The nodes that floating point gets to find a point before the care for missing bounds, which is exact, begins.
@@ -31,7 +31,7 @@ pub(crate) fn scout(
     let findings = search(model, &task, monitor)?;
     let stop = stop_of(model, &findings)?;
     let best = findings.best.filter(|_| !matches!(findings.ending, Err(Halt::Unbounded)));
-    Ok(Scouted { best: best.map(|best| Values::new(model, ScaledVector::from_rationals(&best.values))), stop })
+    Ok(Scouted { best: best.map(|best| Values::new(model, Fractions::from_rationals(&best.values))), stop })
 }
 
 /// The values at the optimum of `wide` in floating point, if there is one. It is `model` but for its tolerances.
@@ -48,7 +48,7 @@ pub(crate) fn approximate(
     let exact = |best: super::program::Point| {
         let completed = monitor.with_grace(|monitor| Program::from_model(model).completed(best.values, monitor));
         let point = completed.ok()??;
-        verdict::checked(model, ScaledVector::from_rationals(&point.values), &point.objective).ok()
+        verdict::checked(model, Fractions::from_rationals(&point.values), &point.objective).ok()
     };
     let best = findings.best.and_then(exact);
     monitor.set_proof(Proof::Search);

@@ -7,7 +7,7 @@ use super::{start, unbounded};
 use crate::control::{Monitor, Options, Work};
 use crate::exact::{self, Failure};
 use crate::model::Model;
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::check::{self, Rejection};
 use crate::proof::{
     Basis, Infeasibility, Limit, Method, Phase, Proof, Refusal, Solution, SolveError, Stopped, Values, Verdict,
@@ -102,7 +102,7 @@ fn search(
 fn follow_ray(
     model: &Model,
     program: &Program,
-    mut ray: ScaledVector,
+    mut ray: Fractions,
     monitor: &mut Monitor<'_>,
 ) -> Result<Solution, SolveError> {
     monitor.enter(Phase::Search);
@@ -122,9 +122,9 @@ fn follow_ray(
     // Each whole step along the ray is then a point of the model.
     let entries = ray.to_rationals();
     let multiple = crate::number::common_denominator(program.integers().map(|index| &entries[index]));
-    ray.numerators.iter_mut().for_each(|entry| *entry *= &multiple);
+    ray.iter_mut().for_each(|entry| *entry = std::mem::take(entry).times(&multiple));
     monitor.set_proof(Proof::Checked);
-    Verdict::Unbounded { point: ScaledVector::from_rationals(&point.values), ray }.prove(model, || monitor.statistics())
+    Verdict::Unbounded { point: Fractions::from_rationals(&point.values), ray }.prove(model, || monitor.statistics())
 }
 
 /// Proves what the search has found, as far as that is wanted. `relaxed` is the relaxation's checked optimum.
@@ -190,7 +190,7 @@ fn confirm(
     }) {
         return Ok(());
     }
-    let point = best.map(|best| ScaledVector::from_rationals(&best.values));
+    let point = best.map(|best| Fractions::from_rationals(&best.values));
     let claim = Claim { point: point.as_ref(), bound };
     monitor.switch_to(Phase::Proof);
     let ending = if optional_since.is_none() {
@@ -219,7 +219,7 @@ fn with_duals(model: &Model, best: &Point, monitor: &mut Monitor<'_>) -> Result<
 }
 
 /// The point, if it is feasible in the model as written and has the objective that the search believes.
-pub(super) fn checked(model: &Model, point: ScaledVector, objective: &Rational) -> Result<Values, Rejection> {
+pub(super) fn checked(model: &Model, point: Fractions, objective: &Rational) -> Result<Values, Rejection> {
     check::feasible_point(model, &point)?;
     let values = Values::new(model, point);
     if oriented(model.sense(), values.objective()) != *objective {
@@ -240,7 +240,7 @@ fn stopped(
         Halt::Failed(Failure::Unproven(rejection)) => return rejection.into(),
         Halt::NodeLimit | Halt::Unbounded => return Rejection::new("the search gave up without a limit").into(),
     };
-    let best = best.map(|best| checked(model, ScaledVector::from_rationals(&best.values), &best.objective));
+    let best = best.map(|best| checked(model, Fractions::from_rationals(&best.values), &best.objective));
     let bound = bound.map(|bound| oriented(model.sense(), bound));
     match best.transpose() {
         Ok(best) => SolveError::Limit(Stopped::new(limit, best, bound, monitor.statistics())),

@@ -1,23 +1,31 @@
-//! Exact numbers: the fraction type, its parsing and printing, and vectors over one denominator.
+//! Exact numbers: the fraction type, its parsing and printing, and the unreduced fractions that long computations use.
 
 mod arithmetic;
 mod compare;
 mod convert;
+mod fraction;
+mod fraction_sum;
+mod gcd;
 mod integer_sum;
 mod integers;
 mod parse;
 mod precision;
 mod print;
+mod product_sum;
 mod rational;
 mod scalar;
 mod scaled;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use fraction::{Fraction, Fractions};
+pub(crate) use fraction_sum::FractionSum;
+pub(crate) use gcd::lcm;
 pub(crate) use integer_sum::IntegerSum;
 pub use integers::NotAnInteger;
 pub use parse::ParseRationalError;
 pub use precision::Precision;
+pub(crate) use product_sum::ProductSum;
 pub use rational::Rational;
 pub use scalar::{Fault, Number, Scalar};
-pub(crate) use scaled::{ProductSum, ScaledVector, common_denominator, lcm, whole};
+pub(crate) use scaled::{ScaledVector, common_denominator, whole};

@@ -10,11 +10,12 @@
 //! assert!(check::optimal(&model, &[0.into(), 4.into()], &duals).is_err());
 //! ```
 
+use std::borrow::Cow;
 use std::cmp::Ordering;
 
 pub use super::vipr::{CertificateError, Certified, certificate};
 use crate::model::{Model, Sense, printable};
-use crate::number::{ProductSum, Rational, ScaledVector};
+use crate::number::{Fraction, FractionSum, Fractions, Rational};
 
 /// Why a claimed proof does not hold.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -30,7 +31,7 @@ impl Rejection {
 /// Checks that `values` meets every row, bound and integrality condition.
 pub fn feasible(model: &Model, values: &[Rational]) -> Result<(), Rejection> {
     if model.is_plain() {
-        return feasible_point(model, &ScaledVector::from_rationals(values));
+        return feasible_point(model, &Fractions::from_rationals(values));
     }
     model.validate().map_err(|fault| Rejection(fault.to_string().into()))?;
     if values.len() != model.variable_count() {
@@ -44,7 +45,7 @@ pub fn feasible(model: &Model, values: &[Rational]) -> Result<(), Rejection> {
 /// A row with a nonzero dual, and a variable with a nonzero reduced cost, must lie at the limit that holds the objective back.
 /// No duals prove an integer optimum: check [`Solution::with_integers_fixed`](crate::Solution::with_integers_fixed) instead.
 pub fn optimal(model: &Model, values: &[Rational], duals: &[Rational]) -> Result<(), Rejection> {
-    optimal_pair(model, &ScaledVector::from_rationals(values), &ScaledVector::from_rationals(duals))
+    optimal_pair(model, &Fractions::from_rationals(values), &Fractions::from_rationals(duals))
 }
 
 /// Checks that `multipliers` proves that no point is feasible (Farkas).
@@ -53,12 +54,12 @@ pub fn optimal(model: &Model, values: &[Rational], duals: &[Rational]) -> Result
 /// `g . x >= b`, and `g . x` must stay below `b` everywhere within the variables' bounds.
 /// Bounds or sides that cross are a proof by themselves.
 pub fn infeasible(model: &Model, multipliers: &[Rational]) -> Result<(), Rejection> {
-    contradiction(model, &ScaledVector::from_rationals(multipliers), &mut || true)
+    contradiction(model, &Fractions::from_rationals(multipliers), &mut || true)
 }
 
 /// Checks that `point` is feasible, and that going along `ray` keeps every row and bound and improves the objective.
 pub fn unbounded(model: &Model, point: &[Rational], ray: &[Rational]) -> Result<(), Rejection> {
-    improving_ray(model, &ScaledVector::from_rationals(point), &ScaledVector::from_rationals(ray), &mut || true)
+    improving_ray(model, &Fractions::from_rationals(point), &Fractions::from_rationals(ray), &mut || true)
 }
 
 /// Which limits a variable or a row touches.
@@ -70,47 +71,45 @@ struct Contact {
 /// Asked at each row, since long fractions make a check slow. A check that is told to stop rejects its claim.
 pub(crate) type MayGoOn<'a> = &'a mut dyn FnMut() -> bool;
 
-pub(crate) fn feasible_point(model: &Model, point: &ScaledVector) -> Result<(), Rejection> {
+pub(crate) fn feasible_point(model: &Model, point: &Fractions) -> Result<(), Rejection> {
     contacts(model, point, &mut || true).map(drop)
 }
 
 /// The contacts of the variables, then of the rows, if the point is feasible.
-fn contacts(model: &Model, point: &ScaledVector, may_go_on: MayGoOn<'_>) -> Result<Vec<Contact>, Rejection> {
+fn contacts(model: &Model, point: &Fractions, may_go_on: MayGoOn<'_>) -> Result<Vec<Contact>, Rejection> {
     expect_length(model, point, model.variable_count(), "values")?;
     let mut contacts = Vec::with_capacity(model.variable_count() + model.row_count());
     for (index, (value, (lower, upper))) in levels(model, point).zip(limits(model)).enumerate() {
         ask(may_go_on)?;
-        let [above, below] = [lower, upper].map(|limit| limit.map(|limit| value.compare(&point.denominator, limit)));
+        let [above, below] = [lower, upper].map(|limit| limit.map(|limit| value.compare(limit)));
         if above == Some(Ordering::Less) || below == Some(Ordering::Greater) {
             return Err(reject(model, index, "is outside its limits"));
         }
         contacts.push(Contact { lower: above == Some(Ordering::Equal), upper: below == Some(Ordering::Equal) });
     }
-    for (index, (domain, value)) in model.domains().zip(&point.numerators).enumerate() {
-        if domain.is_integer() && !(value % &point.denominator).is_zero() {
+    for (index, (domain, value)) in model.domains().zip(point.iter()).enumerate() {
+        if domain.is_integer() && !value.is_integer() {
             return Err(reject(model, index, "is not a whole number"));
         }
     }
     Ok(contacts)
 }
 
-pub(crate) fn optimal_pair(model: &Model, point: &ScaledVector, duals: &ScaledVector) -> Result<(), Rejection> {
+pub(crate) fn optimal_pair(model: &Model, point: &Fractions, duals: &Fractions) -> Result<(), Rejection> {
     optimal_pair_while(model, point, duals, &mut || true)
 }
 
 pub(super) fn optimal_pair_while(
     model: &Model,
-    point: &ScaledVector,
-    duals: &ScaledVector,
+    point: &Fractions,
+    duals: &Fractions,
     may_go_on: MayGoOn<'_>,
 ) -> Result<(), Rejection> {
     let contacts = contacts(model, point, may_go_on)?;
     expect_length(model, duals, model.row_count(), "duals")?;
-    let row_rates = duals.numerators.iter().map(|dual| dual.cmp(&0.into()));
-    let reduced_costs = with_costs(negated_combination(model, duals, may_go_on)?, model, duals);
-    for (index, (rate, contact)) in
-        reduced_costs.iter().map(ProductSum::sign).chain(row_rates).zip(contacts).enumerate()
-    {
+    let rates = reduced_costs(model, duals).map(|cost| cost.sign()).chain(duals.iter().map(Fraction::sign));
+    for (index, (rate, contact)) in rates.zip(contacts).enumerate() {
+        ask(may_go_on)?;
         let held_back = match if model.sense() == Sense::Minimize { rate } else { rate.reverse() } {
             Ordering::Greater => contact.lower,
             Ordering::Less => contact.upper,
@@ -123,37 +122,32 @@ pub(super) fn optimal_pair_while(
     Ok(())
 }
 
-pub(super) fn contradiction(
-    model: &Model,
-    multipliers: &ScaledVector,
-    may_go_on: MayGoOn<'_>,
-) -> Result<(), Rejection> {
+pub(super) fn contradiction(model: &Model, multipliers: &Fractions, may_go_on: MayGoOn<'_>) -> Result<(), Rejection> {
     expect_length(model, multipliers, model.row_count(), "multipliers")?;
     if limits(model).any(|limits| matches!(limits, (Some(lower), Some(upper)) if lower > upper)) {
         return Ok(());
     }
     // `y . (A x) - (y A) . x` is zero for every x, yet positive if each part keeps to its limits.
-    let mut least = Rational::ZERO;
-    let weights = negated_combination(model, multipliers, may_go_on)?
-        .into_iter()
-        .chain(multipliers.numerators.iter().cloned().map(ProductSum::from));
-    for (index, (weight, (lower, upper))) in weights.zip(limits(model)).enumerate() {
-        ask(may_go_on)?;
+    let of_variables = combination(model, multipliers).into_iter().map(|sum| ask(may_go_on).map(|()| -sum.total()));
+    let of_variables = of_variables.collect::<Result<Vec<_>, _>>()?;
+    let mut least = FractionSum::default();
+    for (index, (weight, (lower, upper))) in
+        of_variables.iter().chain(multipliers.iter()).zip(limits(model)).enumerate()
+    {
         let limit = match weight.sign() {
             Ordering::Equal => continue,
             Ordering::Greater => lower,
             Ordering::Less => upper,
         };
-        least += weight.over(&1_u8.into())
-            * limit.ok_or_else(|| reject(model, index, "lacks the limit that the multipliers need"))?;
+        least.add(limit.ok_or_else(|| reject(model, index, "lacks the limit that the multipliers need"))?, weight);
     }
-    if least.is_positive() { Ok(()) } else { Err(Rejection("the combined row can be met".into())) }
+    if least.total().sign().is_gt() { Ok(()) } else { Err(Rejection("the combined row can be met".into())) }
 }
 
 pub(super) fn improving_ray(
     model: &Model,
-    point: &ScaledVector,
-    ray: &ScaledVector,
+    point: &Fractions,
+    ray: &Fractions,
     may_go_on: MayGoOn<'_>,
 ) -> Result<(), Rejection> {
     contacts(model, point, may_go_on)?;
@@ -165,48 +159,36 @@ pub(super) fn improving_ray(
         }
     }
     let better = if model.sense() == Sense::Minimize { Ordering::Less } else { Ordering::Greater };
-    if ray.weighted_sum(model.costs().iter()).sign() == better {
+    if ray.dot(model.costs().iter()).sign() == better {
         Ok(())
     } else {
         Err(Rejection("the ray does not improve the objective".into()))
     }
 }
 
-/// `c - y A`, still to be divided by the denominator of `y`.
-pub(super) fn reduced_costs(model: &Model, duals: &ScaledVector) -> Vec<ProductSum> {
-    with_costs(negated_combination(model, duals, &mut || true).expect("nothing stops it"), model, duals)
+/// `c - y A`.
+pub(super) fn reduced_costs<'a>(model: &'a Model, duals: &'a Fractions) -> impl Iterator<Item = Fraction> {
+    let mut sums = combination(model, duals);
+    model.costs().iter().for_each(|(index, cost)| sums[index].add(cost, Fraction::minus_one()));
+    sums.into_iter().map(|sum| -sum.total())
 }
 
-fn with_costs(mut sums: Vec<ProductSum>, model: &Model, duals: &ScaledVector) -> Vec<ProductSum> {
-    for (index, cost) in model.costs().iter() {
-        sums[index].add(cost, duals.denominator.as_ibig());
+/// `y A`.
+fn combination<'a>(model: &'a Model, weights: &'a Fractions) -> Vec<FractionSum<'a>> {
+    let mut sums = vec![FractionSum::default(); model.variable_count()];
+    for (row, weight) in model.rows().iter().zip(weights.iter()).filter(|(_, weight)| !weight.is_zero()) {
+        row.terms.iter().for_each(|(index, coefficient)| sums[index].add(coefficient, weight));
     }
     sums
-}
-
-/// `-y A`, still to be divided by the denominator of `y`.
-fn negated_combination(
-    model: &Model,
-    weights: &ScaledVector,
-    may_go_on: MayGoOn<'_>,
-) -> Result<Vec<ProductSum>, Rejection> {
-    let mut sums = vec![ProductSum::ZERO; model.variable_count()];
-    for (row, weight) in model.rows().iter().zip(&weights.numerators).filter(|(_, weight)| !weight.is_zero()) {
-        ask(may_go_on)?;
-        let negated = -weight;
-        row.terms.iter().for_each(|(index, coefficient)| sums[index].add(coefficient, &negated));
-    }
-    Ok(sums)
 }
 
 fn ask(may_go_on: MayGoOn<'_>) -> Result<(), Rejection> {
     if may_go_on() { Ok(()) } else { Err(Rejection::new("the check was stopped")) }
 }
 
-/// Each variable's value, then each row's activity, still to be divided by the denominator of `point`.
-fn levels(model: &Model, point: &ScaledVector) -> impl Iterator<Item = ProductSum> {
-    let activities = model.rows().iter().map(|row| point.weighted_sum(row.terms.iter()));
-    point.numerators.iter().cloned().map(ProductSum::from).chain(activities)
+/// Each variable's value, then each row's activity.
+fn levels<'a>(model: &'a Model, point: &'a Fractions) -> impl Iterator<Item = Cow<'a, Fraction>> {
+    point.iter().map(Cow::Borrowed).chain(model.rows().iter().map(|row| Cow::Owned(point.dot(row.terms.iter()))))
 }
 
 /// Each variable's bounds, then each row's sides.
@@ -215,14 +197,14 @@ fn limits(model: &Model) -> impl Iterator<Item = (Option<&Rational>, Option<&Rat
     model.domains().map(|domain| (domain.lower(), domain.upper())).chain(sides)
 }
 
-fn expect_length(model: &Model, vector: &ScaledVector, length: usize, what: &str) -> Result<(), Rejection> {
+fn expect_length(model: &Model, vector: &Fractions, length: usize, what: &str) -> Result<(), Rejection> {
     model.validate().map_err(|fault| Rejection(fault.to_string().into()))?;
     if !model.is_plain() {
         return Err(Rejection(
             "duals, multipliers and rays prove nothing of a model that is not plain; check `to_plain()`".into(),
         ));
     }
-    if vector.len() != length || vector.denominator.is_zero() {
+    if vector.len() != length {
         return Err(Rejection(format!("expected {length} {what}, found {}", vector.len()).into()));
     }
     Ok(())

@@ -89,7 +89,7 @@ impl FloatSolution {
 
     pub(crate) fn rounded(exact: &Solution) -> Self {
         let variables = 0..exact.model().variable_count();
-        let values = variables.clone().map(|index| exact.values().scaled().get_f64(index));
+        let values = variables.clone().map(|index| exact.values().fractions()[index].to_f64());
         let reduced_costs = variables.map(|index| exact.reduced_cost_at(index).to_f64());
         Self {
             model: exact.model().clone(),

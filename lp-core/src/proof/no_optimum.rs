@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Proof, Statistics, Values};
 use crate::model::{ConstraintRef, Model};
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 
 /// The proof that no point meets all rows and bounds.
 #[derive(Clone)]
@@ -13,13 +13,13 @@ pub struct Infeasibility(Arc<Contradiction>);
 
 struct Contradiction {
     model: Model,
-    multipliers: Option<ScaledVector>,
+    multipliers: Option<Fractions>,
     statistics: Statistics,
 }
 
 impl Infeasibility {
     /// The caller has checked the multipliers. Without them, integrality is the cause.
-    pub(crate) fn new(model: &Model, multipliers: Option<ScaledVector>, statistics: Statistics) -> Self {
+    pub(crate) fn new(model: &Model, multipliers: Option<Fractions>, statistics: Statistics) -> Self {
         Self(Arc::new(Contradiction { model: model.clone(), multipliers, statistics }))
     }
 
@@ -33,12 +33,12 @@ impl Infeasibility {
     /// `None` if the rows and bounds can be met, but not with whole numbers. Also for a model that is not
     /// [plain](Model::is_plain): the multipliers are those of the model that [it becomes](Model::to_plain).
     pub fn multipliers(&self) -> Option<Vec<Rational>> {
-        Some(self.scaled_multipliers()?.to_rationals())
+        Some(self.multiplier_fractions()?.to_rationals())
     }
 
     /// One row's multiplier.
     pub fn multiplier(&self, constraint: impl ConstraintRef) -> Option<Rational> {
-        Some(self.scaled_multipliers()?.get(constraint.locate(self.model()).ok()?))
+        Some(self.multiplier_fractions()?[constraint.locate(self.model()).ok()?].to_rational())
     }
 
     /// Whether the checker has confirmed that there is no point.
@@ -51,7 +51,7 @@ impl Infeasibility {
         &self.0.statistics
     }
 
-    pub(crate) fn scaled_multipliers(&self) -> Option<&ScaledVector> {
+    pub(crate) fn multiplier_fractions(&self) -> Option<&Fractions> {
         self.0.multipliers.as_ref()
     }
 }

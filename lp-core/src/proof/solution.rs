@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::{Adjustment, Basis, Limit, Proof, Statistics, Values, check};
 use crate::model::{Constraint, ConstraintRef, Expr, Model, Row, Variable, VariableRef, value_of};
-use crate::number::{ProductSum, Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 
 /// An exact optimum that has passed the [checker](crate::check). Printing it gives a report.
 /// Only [`solve_best`](Model::solve_best) may give one that is merely the [best known](Self::is_optimal).
@@ -28,11 +28,11 @@ pub struct Solution(Arc<Optimum>);
 #[derive(Clone)]
 struct Optimum {
     point: Values,
-    duals: ScaledVector,
+    duals: Fractions,
     basis: Basis,
     statistics: Statistics,
     objective: OnceLock<Rational>,
-    reduced_costs: OnceLock<Vec<ProductSum>>,
+    reduced_costs: OnceLock<Fractions>,
     rewritten: Option<Rewritten>,
     stop: Option<Stop>,
 }
@@ -51,7 +51,7 @@ pub(crate) struct Rewritten {
 
 impl Solution {
     /// The caller has run the checker.
-    pub(crate) fn new(point: Values, duals: ScaledVector, basis: Basis, statistics: Statistics) -> Self {
+    pub(crate) fn new(point: Values, duals: Fractions, basis: Basis, statistics: Statistics) -> Self {
         Self(Arc::new(Optimum {
             point,
             duals,
@@ -219,11 +219,11 @@ impl Solution {
         if let Some(rewritten) = self.rewritten() {
             return rewritten.optimum.reduced_cost_at(index);
         }
-        let sums = self.0.reduced_costs.get_or_init(|| check::reduced_costs(self.model(), &self.0.duals));
-        sums[index].over(&self.0.duals.denominator)
+        let sums = self.0.reduced_costs.get_or_init(|| check::reduced_costs(self.model(), &self.0.duals).collect());
+        sums[index].to_rational()
     }
 
-    pub(crate) fn scaled_duals(&self) -> &ScaledVector {
+    pub(crate) fn dual_fractions(&self) -> &Fractions {
         &self.0.duals
     }
 
@@ -280,7 +280,7 @@ impl ConstraintResult {
     /// The distance from the activity to the nearer side. It is never negative, and 0 for a row with no finite side.
     pub fn slack(&self) -> Rational {
         let row = self.row();
-        let is_tight = !self.solution.0.duals.numerators[self.index].is_zero() || row.is_equality();
+        let is_tight = !self.solution.0.duals[self.index].is_zero() || row.is_equality();
         if is_tight && self.solution.rewritten().is_none() {
             return Rational::ZERO;
         }
@@ -290,7 +290,7 @@ impl ConstraintResult {
 
     /// The rate at which the optimum changes as the row's constant side grows, whether maximising or minimising.
     pub fn dual(&self) -> Rational {
-        self.solution.0.duals.get(self.index)
+        self.solution.0.duals[self.index].to_rational()
     }
 }
 

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::check::{self, Rejection};
 use crate::model::{Model, Sense};
-use crate::number::{IntegerSum, ProductSum, Rational, ScaledVector, common_denominator, whole};
+use crate::number::{Fractions, IntegerSum, ProductSum, Rational, common_denominator, whole};
 
 /// Nonzero whole coefficients, in ascending order of their variables.
 pub(crate) type WholeTerms = Rc<[(u32, IBig)]>;
@@ -116,9 +116,9 @@ impl<'a> TreeChecker<'a> {
     }
 
     /// Takes note of a point, if it is feasible. Returns its objective, without the constant.
-    pub fn admit(&mut self, point: &ScaledVector) -> Result<Rational, Rejection> {
+    pub fn admit(&mut self, point: &Fractions) -> Result<Rational, Rejection> {
         check::feasible_point(self.model, point)?;
-        let objective = point.weighted_sum(self.model.costs().iter()).over(&point.denominator);
+        let objective = point.dot(self.model.costs().iter()).to_rational();
         let scaled = &objective * Rational::from_integer(self.objective_scale.clone().into());
         if self.best.as_ref().is_none_or(|best| best.cmp(&scaled) == self.worse()) {
             self.best = Some(scaled);

@@ -6,13 +6,13 @@ use std::sync::OnceLock;
 
 use super::Adjustment;
 use crate::model::{Expr, Model, Variable, VariableRef, value_of};
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 
 /// An exact value for each variable of a model: a point, or the direction of a ray.
 #[derive(Clone)]
 pub struct Values {
     model: Model,
-    scaled: ScaledVector,
+    fractions: Fractions,
     /// Reducing thousands of long fractions can take longer than the solve, so it waits until they are asked for.
     reduced: OnceLock<Vec<Rational>>,
     /// How `model` differs from the one that was given.
@@ -20,8 +20,8 @@ pub struct Values {
 }
 
 impl Values {
-    pub(crate) fn new(model: &Model, scaled: ScaledVector) -> Self {
-        Self { model: model.clone(), scaled, reduced: OnceLock::new(), adjustments: Vec::new() }
+    pub(crate) fn new(model: &Model, fractions: Fractions) -> Self {
+        Self { model: model.clone(), fractions, reduced: OnceLock::new(), adjustments: Vec::new() }
     }
 
     /// The model that these values belong to.
@@ -41,7 +41,7 @@ impl Values {
 
     /// All values, in the order of [`Model::variables`].
     pub fn as_slice(&self) -> &[Rational] {
-        self.reduced.get_or_init(|| self.scaled.to_rationals())
+        self.reduced.get_or_init(|| self.fractions.to_rationals())
     }
 
     /// Each variable with its value.
@@ -64,19 +64,19 @@ impl Values {
 
     /// The values of the first variables, as those of the model that this one was rewritten from.
     pub(crate) fn restricted_to(&self, model: &Model) -> Self {
-        Self::new(model, self.scaled.truncated(model.variable_count()))
+        Self::new(model, self.fractions.truncated(model.variable_count()))
     }
 
     pub(crate) fn at(&self, index: usize) -> Rational {
-        self.reduced.get().map_or_else(|| self.scaled.get(index), |values| values[index].clone())
+        self.reduced.get().map_or_else(|| self.fractions[index].to_rational(), |values| values[index].clone())
     }
 
     pub(crate) fn dot<'a>(&self, terms: impl IntoIterator<Item = (usize, &'a Rational)>) -> Rational {
-        self.scaled.weighted_sum(terms).over(&self.scaled.denominator)
+        self.fractions.dot(terms).to_rational()
     }
 
-    pub(crate) fn scaled(&self) -> &ScaledVector {
-        &self.scaled
+    pub(crate) fn fractions(&self) -> &Fractions {
+        &self.fractions
     }
 }
 

@@ -2,23 +2,23 @@
 
 use super::{Basis, Infeasibility, Solution, SolveError, Statistics, Unboundedness, Values, check};
 use crate::model::Model;
-use crate::number::ScaledVector;
+use crate::number::Fractions;
 
 /// An unchecked claim about the model as written. The signs are those of [`check`].
 #[derive(Clone, Debug)]
 pub(crate) enum Verdict {
     /// The duals are rates of the objective in the model's own sense.
     Optimal {
-        point: ScaledVector,
-        duals: ScaledVector,
+        point: Fractions,
+        duals: Fractions,
         basis: Basis,
     },
     Infeasible {
-        multipliers: ScaledVector,
+        multipliers: Fractions,
     },
     Unbounded {
-        point: ScaledVector,
-        ray: ScaledVector,
+        point: Fractions,
+        ray: Fractions,
     },
 }
 

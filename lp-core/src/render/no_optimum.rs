@@ -11,7 +11,7 @@ use crate::proof::{Infeasibility, Unboundedness};
 impl fmt::Display for Infeasibility {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Infeasible: {self:?}")?;
-        if self.scaled_multipliers().is_none() {
+        if self.multiplier_fractions().is_none() {
             write!(f, "\n{}", grounds(self.proof(), "there is no such point"))?;
         }
         Ok(())

@@ -35,7 +35,7 @@ pub(super) fn close_rays(
         }
     }
     let (mut system, costs) = (BasisSystem::new(&model, simplex.basis(), monitor)?, view::minimised_costs(&model));
-    let multipliers = system.multipliers(&view::borrowed(&costs), monitor)?;
+    let multipliers = system.multipliers(&view::borrowed(&costs), monitor)?.to_scaled();
     let (rates, scale) =
         (view::reduced_costs(&model, &view::borrowed(&costs), &multipliers), view::scale_of(&multipliers));
     let (count, old) = (model.variable_count(), model.dense_costs());

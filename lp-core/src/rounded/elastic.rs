@@ -11,7 +11,7 @@ use super::tolerance::{Magnitudes, Tolerance, all_limits, covering, is_long, sho
 use crate::control::Monitor;
 use crate::exact::{self, Failure, view};
 use crate::model::{Domain, Model, Row, Sense, Terms};
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::{Basis, Status, Verdict};
 use crate::revised::Problem;
 
@@ -25,7 +25,7 @@ const INVOLVED: f64 = 1e-2;
 pub(super) struct Relaxed {
     pub nearby: Nearby,
     pub objective: f64,
-    pub point: ScaledVector,
+    pub point: Fractions,
     /// A start for solving it.
     pub basis: Basis,
 }
@@ -41,8 +41,8 @@ struct Spring {
 
 /// The optimum of the elastic program. Its point has the model's variables, with their moves added, then the moves.
 struct Stretched {
-    point: ScaledVector,
-    duals: ScaledVector,
+    point: Fractions,
+    duals: Fractions,
     basis: Basis,
 }
 
@@ -62,10 +62,10 @@ pub(super) fn relax(
     let (mut springs, mut start) = (springs(&model, &magnitudes, whole, tolerance), None);
     for _ in 0..MOST_ROUNDS {
         let Some(stretched) = stretch(&plain, &springs, start.as_ref(), monitor)? else { return Ok(None) };
-        magnitudes.of = (0..model.variable_count()).map(|index| stretched.point.get_f64(index).abs()).collect();
+        magnitudes.of = (0..model.variable_count()).map(|index| stretched.point[index].to_f64().abs()).collect();
         let mut is_settled = true;
         for (position, spring) in springs.iter_mut().enumerate() {
-            let moved = stretched.point.get_f64(model.variable_count() + position);
+            let moved = stretched.point[model.variable_count() + position].to_f64();
             if moved > 0.0 {
                 let earned = tolerance.allowance(&model, (spring.index, spring.upper), &magnitudes, whole);
                 is_settled &= spring.accepts(moved, earned);
@@ -77,7 +77,7 @@ pub(super) fn relax(
                 let involved = stretched.involved(&model, &springs);
                 if let Some(snapped) = snapping::snapped(nearby, &involved, &magnitudes, tolerance)
                     && let Some(other) = stretch(&fixed(snapped.model(), whole), &springs, start.as_ref(), monitor)?
-                    && other.point.numerators[model.variable_count()..].iter().all(|moved| moved.is_zero())
+                    && other.point[model.variable_count()..].iter().all(|moved| moved.is_zero())
                     && let simpler = other.result(snapped, &springs)
                     && !evidence::differ(&model, simpler.objective, moved.objective)
                 {
@@ -194,8 +194,7 @@ fn stretch(
         return Ok(None);
     };
     for (position, spring) in springs.iter().enumerate().filter(|(_, spring)| spring.index < count) {
-        let moved = point.numerators[count + position].clone();
-        point.numerators[spring.index] += if spring.upper { moved } else { -moved };
+        point[spring.index] = point.dot([(spring.index, &Rational::ONE), (count + position, &spring.direction())]);
     }
     Ok(Some(Stretched { point, duals, basis }))
 }
@@ -206,10 +205,10 @@ impl Stretched {
         let mut statuses = self.basis.statuses.clone();
         let of_moves: Vec<_> = statuses.drain(count..count + springs.len()).collect();
         for (position, spring) in springs.iter().enumerate() {
-            if !self.point.numerators[count + position].is_zero() {
+            if !self.point[count + position].is_zero() {
                 let (lower, upper) = view::limits(nearby.model(), spring.index);
                 let limit = if spring.upper { upper } else { lower }.expect("only a finite limit has a spring");
-                let to = limit + self.point.get(count + position) * spring.direction();
+                let to = limit + self.point[count + position].to_rational() * spring.direction();
                 nearby.move_limit(spring.index, spring.upper, to);
             }
             // A move's column is that of its variable or row, which can take its place in the basis.
@@ -217,9 +216,9 @@ impl Stretched {
                 statuses[spring.index] = Status::Basic;
             }
         }
-        let point = ScaledVector { numerators: self.point.numerators[..count].to_vec(), ..self.point.clone() };
+        let point = self.point.truncated(count);
         let model = nearby.model();
-        let objective = point.weighted_sum(model.costs().iter()).over(&point.denominator) + model.objective_constant();
+        let objective = point.dot(model.costs().iter()).to_rational() + model.objective_constant();
         Relaxed { objective: objective.to_f64(), point, basis: Basis { variables: count, statuses }, nearby }
     }
 
@@ -228,7 +227,7 @@ impl Stretched {
         let count = model.variable_count();
         let mut rates = vec![0.0; count];
         for (position, row) in model.rows().iter().enumerate() {
-            let dual = self.duals.get_f64(position);
+            let dual = self.duals[position].to_f64();
             row.terms.iter().for_each(|(index, value)| rates[index] -= dual * value.to_f64());
             rates.push(dual);
         }

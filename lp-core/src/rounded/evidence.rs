@@ -27,8 +27,8 @@ pub(super) fn may_hinge(answer: &Answer, tolerance: Tolerance) -> bool {
             tolerance.covers_a_limit(best.model()) && (is_far_out(best, tolerance) || has_steep_duals(best, tolerance))
         }
         Err(SolveError::Infeasible(proof)) => proof
-            .scaled_multipliers()
-            .is_none_or(|multipliers| falls_short_by_a_hair(proof.model(), multipliers, tolerance)),
+            .multiplier_fractions()
+            .is_none_or(|multipliers| falls_short_by_a_hair(proof.model(), &multipliers.to_scaled(), tolerance)),
         Err(SolveError::Unbounded(proof)) => barely_pays(proof.ray(), tolerance),
         Err(_) => false,
     }
@@ -36,15 +36,15 @@ pub(super) fn may_hinge(answer: &Answer, tolerance: Tolerance) -> bool {
 
 /// Whether the point lies so far along a ray that the tolerance of its terms rivals the model's limits.
 pub(super) fn is_far_out(best: &Solution, tolerance: Tolerance) -> bool {
-    let (model, point) = (best.model(), best.values().scaled());
-    let largest = (0..point.len()).map(|index| point.get_f64(index).abs()).fold(0.0, f64::max);
+    let (model, point) = (best.model(), best.values().fractions());
+    let largest = (0..point.len()).map(|index| point[index].to_f64().abs()).fold(0.0, f64::max);
     largest * tolerance.largest(model) > Magnitudes::generous(model).scale
 }
 
 /// By weak duality, moving the limits gains no more than their duals times their moves.
 fn has_steep_duals(best: &Solution, tolerance: Tolerance) -> bool {
-    let (model, point) = (best.model(), best.values().scaled());
-    let values: Vec<_> = (0..point.len()).map(|index| point.get_f64(index)).collect();
+    let (model, point) = (best.model(), best.values().fractions());
+    let values: Vec<_> = (0..point.len()).map(|index| point[index].to_f64()).collect();
     let mut magnitudes = Magnitudes::generous(model);
     // Last digits can shrink the whole point to nothing.
     let floor = match values.iter().fold(0.0, |largest, value| value.abs().max(largest)) {
@@ -52,7 +52,7 @@ fn has_steep_duals(best: &Solution, tolerance: Tolerance) -> bool {
         largest => 1e-3 * largest,
     };
     magnitudes.of = values.iter().map(|value| value.abs().max(floor)).collect();
-    let duals: Vec<_> = (0..model.row_count()).map(|row| best.scaled_duals().get_f64(row)).collect();
+    let duals: Vec<_> = (0..model.row_count()).map(|row| best.dual_fractions()[row].to_f64()).collect();
     let gain = most_gain(model, &rates(model, &model.dense_costs(), duals), &magnitudes, tolerance);
     let terms = model.costs().iter().map(|(index, cost)| cost.to_f64() * values[index]);
     let objective = terms.sum::<f64>() + model.objective_constant().to_f64();

@@ -68,7 +68,7 @@ fn write(
 ) -> Result<(), CertificateError> {
     integer::write_certificate(
         model,
-        point.map(Values::scaled),
+        point.map(Values::fractions),
         bound,
         &mut BufWriter::new(sink),
         &mut Monitor::new(options),

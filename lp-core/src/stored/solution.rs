@@ -6,7 +6,7 @@ use super::circumstances::Circumstances;
 use super::version::{self, Version};
 use crate::exact::BasisSystem;
 use crate::model::Model;
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::{Basis, Proof, Solution, Statistics, Status, Values, check};
 
 const LETTERS: [(Status, char); 4] =
@@ -39,7 +39,7 @@ impl Serialize for Solution {
             version: Version::for_extras(&extras),
             model: self.model().clone(),
             values: plain.values().as_slice().to_vec(),
-            duals: plain.scaled_duals().to_rationals(),
+            duals: plain.dual_fractions().to_rationals(),
             basis: self.basis().statuses.iter().filter_map(letter).collect(),
             method: self.statistics().method().to_string(),
             iterations: self.statistics().iterations(),
@@ -70,7 +70,7 @@ impl StoredSolution {
     }
 
     fn optimum_of(&self, model: &Model) -> Result<Solution, Box<dyn std::error::Error>> {
-        let [point, duals] = [&self.values, &self.duals].map(|vector| ScaledVector::from_rationals(vector));
+        let [point, duals] = [&self.values, &self.duals].map(|vector| Fractions::from_rationals(vector));
         check::feasible_point(model, &point)?;
         let fixed = model.with_integers_at(|index| self.values[index].clone());
         check::optimal_pair(&fixed, &point, &duals)?;

@@ -60,7 +60,7 @@ fn second_dependency(
     let mut dependent =
         (variables..variables + rows.len()).filter(|&row| system.basis().statuses[row] == Status::Basic);
     let Some(second) = dependent.nth(1) else { return Ok(None) };
-    Ok(Some(part.spread(system.multipliers(&[(second, &Rational::ONE)], monitor)?, model)))
+    Ok(Some(part.spread(system.multipliers(&[(second, &Rational::ONE)], monitor)?.to_scaled(), model)))
 }
 
 /// Weights with the same signs and the same contradiction as `weights`, of which one more is zero.
@@ -104,7 +104,7 @@ mod tests {
             let model = Matrices::minimize([0; 4]).at_most(&rows, &sides).into_model();
             let all = ScaledVector::from_rationals(&vec![Rational::from(-1); rows.len()]);
             let reduced = reduce(&model, all, &mut Monitor::new(&Options::new())).unwrap();
-            prop_assert_eq!(check::infeasible(&model, &reduced.to_rationals()), Ok(()));
+            prop_assert_eq!(check::infeasible(&model, &reduced_costs(&model, &[], &reduced)[4..]), Ok(()));
 
             let weights = reduced_costs(&model, &[], &reduced);
             for left_out in (0..weights.len()).filter(|&index| !weights[index].is_zero()) {

@@ -48,7 +48,7 @@ fn contradiction(model: &Model, monitor: &mut Monitor<'_>) -> Result<Option<Scal
         return Ok(None);
     }
     Ok(match exact::finish(model, &problem, simplex.basis(), outcome, monitor)?.into_verdict() {
-        Verdict::Infeasible { multipliers } => Some(multipliers),
+        Verdict::Infeasible { multipliers } => Some(multipliers.to_scaled()),
         Verdict::Optimal { .. } | Verdict::Unbounded { .. } => None,
     })
 }

@@ -119,11 +119,11 @@ impl Infeasibility {
 
     /// An integer search can prove infeasibility without having solved the relaxation.
     fn relaxed_multipliers(&self, monitor: &mut Monitor<'_>) -> Result<Option<ScaledVector>, Failure> {
-        if let Some(multipliers) = self.scaled_multipliers() {
-            return Ok(Some(multipliers.clone()));
+        if let Some(multipliers) = self.multiplier_fractions() {
+            return Ok(Some(multipliers.to_scaled()));
         }
         Ok(match exact::solve(&self.model().relaxation(), None, monitor)?.into_verdict() {
-            Verdict::Infeasible { multipliers } => Some(multipliers),
+            Verdict::Infeasible { multipliers } => Some(multipliers.to_scaled()),
             Verdict::Optimal { .. } | Verdict::Unbounded { .. } => None,
         })
     }

@@ -7,7 +7,7 @@ use crate::analysis::derived::{optimal_face, optimum};
 use crate::control::Monitor;
 use crate::exact::Failure;
 use crate::model::{Sense, Terms};
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::{Solution, Values};
 
 /// The kind and the values of each item so far.
@@ -26,7 +26,7 @@ impl Projection {
             own.iter_mut().for_each(|entry| *entry /= &largest);
         }
         let (Optimum::Vertex(values) | Optimum::Ray(values) | Optimum::Line(values)) = &mut item;
-        *values = Values::new(solution.model(), ScaledVector::from_rationals(&own));
+        *values = Values::new(solution.model(), Fractions::from_rationals(&own));
         self.0.insert((std::mem::discriminant(&item), own)).then_some(item)
     }
 }

@@ -13,7 +13,7 @@ use crate::analysis::ratio_test::{Direction, Slacks, is_fixed};
 use crate::control::Monitor;
 use crate::exact::{BasisSystem, Failure};
 use crate::model::{Model, Sense, Terms};
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::{Basis, Solution, Status, Values, Verdict, check};
 
 pub(in crate::analysis) struct Walk {
@@ -42,7 +42,7 @@ impl Walk {
             vertices: FxHashSet::default(),
             rays: FxHashSet::default(),
         };
-        walk.start = Some(walk.settle(solution.basis().clone(), solution.values().scaled().clone(), monitor)?);
+        walk.start = Some(walk.settle(solution.basis().clone(), solution.values().fractions().clone(), monitor)?);
         Ok(walk)
     }
 
@@ -66,12 +66,7 @@ impl Walk {
     }
 
     /// Moves to a vertex by pivoting in each nonbasic free variable. One that nothing blocks gives a line.
-    fn settle(
-        &mut self,
-        mut basis: Basis,
-        mut point: ScaledVector,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Basis, Failure> {
+    fn settle(&mut self, mut basis: Basis, mut point: Fractions, monitor: &mut Monitor<'_>) -> Result<Basis, Failure> {
         while let Some(entering) = basis.statuses.iter().position(|&status| status == Status::Free) {
             let edge = BasisSystem::of_regular(&self.face, &basis, monitor)?.edge(entering, true, monitor)?;
             let (slacks, direction) = (Slacks::of_point(&self.face, &point), Direction::of_edge(&self.face, &edge));
@@ -138,7 +133,10 @@ impl Walk {
                     if step.is_zero() {
                         self.queue(next, false);
                     } else if !self.bases.contains(&next) {
-                        let moved = (0..point.len()).map(|index| point.get(index) + edge.get(index) * &step);
+                        let moved = point
+                            .iter()
+                            .zip(edge.iter())
+                            .map(|(at, rate)| at.to_rational() + rate.to_rational() * &step);
                         self.arrive(next, moved.collect())?;
                     }
                 }
@@ -170,7 +168,7 @@ impl Walk {
         let is_new = !self.vertices.contains(&vertex);
         if is_new {
             let values = self.values(&vertex);
-            check::feasible_point(&self.face, values.scaled()).map_err(Failure::Unproven)?;
+            check::feasible_point(&self.face, values.fractions()).map_err(Failure::Unproven)?;
             self.found.push_front(Optimum::Vertex(values));
             self.vertices.insert(vertex);
         }
@@ -184,7 +182,7 @@ impl Walk {
         }
     }
 
-    fn note_ray(&mut self, edge: &ScaledVector) {
+    fn note_ray(&mut self, edge: &Fractions) {
         let ray = unit_direction(edge);
         if self.rays.insert(ray.clone()) {
             self.found.push_back(Optimum::Ray(self.values(&ray)));
@@ -192,12 +190,12 @@ impl Walk {
     }
 
     fn values(&self, entries: &[Rational]) -> Values {
-        Values::new(&self.model, ScaledVector::from_rationals(entries))
+        Values::new(&self.model, Fractions::from_rationals(entries))
     }
 }
 
-fn unit_direction(edge: &ScaledVector) -> Vec<Rational> {
-    let entries: Vec<_> = edge.numerators.iter().cloned().map(Rational::from_integer).collect();
+fn unit_direction(edge: &Fractions) -> Vec<Rational> {
+    let entries: Vec<_> = edge.to_scaled().numerators.into_iter().map(Rational::from_integer).collect();
     let largest = entries.iter().map(Rational::abs).max().unwrap_or_default();
     entries.iter().map(|entry| entry.checked_div(&largest).unwrap_or_default()).collect()
 }

@@ -32,7 +32,8 @@ pub(super) struct Ranger<'a> {
 impl<'a> Ranger<'a> {
     pub fn new(solution: &'a Solution) -> Self {
         let (model, statuses) = (solution.model(), &solution.basis().statuses);
-        let (levels, costs) = (Slacks::of_point(model, solution.values().scaled()), Slacks::of_reduced_costs(solution));
+        let (levels, costs) =
+            (Slacks::of_point(model, solution.values().fractions()), Slacks::of_reduced_costs(solution));
         let is_degenerate =
             (0..statuses.len()).any(|index| statuses[index] == Status::Basic && levels.is_on_limit(index));
         let has_free_move = (0..statuses.len()).any(|index| costs.is_on_limit(index));
@@ -111,7 +112,7 @@ impl<'a> Ranger<'a> {
         }
         let one = Rational::ONE;
         let unit_cost = [(variable, &one)];
-        let multipliers = self.system(monitor)?.multipliers(&unit_cost, monitor)?;
+        let multipliers = self.system(monitor)?.multipliers(&unit_cost, monitor)?.to_scaled();
         let rates = reduced_costs(self.model, &unit_cost, &multipliers);
         Ok(self.costs.steps(&Direction { rates, scale: scale_of(&multipliers) }))
     }

@@ -46,9 +46,9 @@ pub(super) fn solve(program: &Program, start: Option<&Basis>, monitor: &mut Moni
     let start = start.and_then(|basis| basis.carried_to(&model));
     match exact::solve(&model, start.as_ref(), monitor)?.into_verdict() {
         Verdict::Optimal { point, duals, basis } => {
-            Ok(Solved { multipliers: duals, point: Some((program.point(&point), basis)) })
+            Ok(Solved { multipliers: duals.to_scaled(), point: Some((program.point(&point), basis)) })
         }
-        Verdict::Infeasible { multipliers } => Ok(Solved { multipliers, point: None }),
+        Verdict::Infeasible { multipliers } => Ok(Solved { multipliers: multipliers.to_scaled(), point: None }),
         Verdict::Unbounded { .. } => Err(Halt::Unbounded),
     }
 }

@@ -30,7 +30,7 @@ use super::unbounded;
 use crate::control::{Monitor, Work};
 use crate::exact::Failure;
 use crate::model::Model;
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational, ScaledVector};
 use crate::proof::Limit;
 use crate::proof::check::Rejection;
 
@@ -41,7 +41,7 @@ const LONGEST_PROPAGATED: usize = 150;
 #[derive(Clone, Copy)]
 pub(super) struct Claim<'a> {
     /// A feasible point, if one is known.
-    pub point: Option<&'a ScaledVector>,
+    pub point: Option<&'a Fractions>,
     /// A value of the minimised objective that no point beats. Without one, there is no point.
     pub bound: Option<&'a Rational>,
 }

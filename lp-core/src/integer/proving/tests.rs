@@ -12,7 +12,7 @@ use crate::integer::samples::{model_of, points, program, seeded};
 use crate::integer::task::Findings;
 use crate::integer::verdict::conclude;
 use crate::model::{Domain, Model};
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::Proof;
 use crate::proof::tree::Rule;
 
@@ -39,7 +39,7 @@ proptest! {
         let (points, model, options) = (sorted_points(&program), model_of(&program), Options::new());
         let bound = &points[0].objective + Rational::new(thirtieths, 30);
         let worst = points.last().filter(|worst| knows_a_point && worst.objective >= bound);
-        let point = worst.map(|worst| ScaledVector::from_rationals(&worst.values));
+        let point = worst.map(|worst| Fractions::from_rationals(&worst.values));
         let ending = prove(&model, Claim { point: point.as_ref(), bound: Some(&bound) }, None, &mut Monitor::new(&options));
         prop_assert_eq!((ending.is_ok(), matches!(ending, Err(Stop::BetterPoint(_)))), (thirtieths <= 0, thirtieths > 0));
     }

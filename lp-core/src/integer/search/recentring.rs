@@ -27,7 +27,7 @@ pub(super) fn attempt(context: &mut Context<'_, '_>, relaxed: &Relaxed) -> Resul
         start.statuses.drain(program.columns.len() + program.rows.len()..).any(|status| status != Status::Basic);
     let (point, duals) = match exact::solve(&model, Some(&start).filter(|_| !has_cuts), context.monitor)?.into_verdict()
     {
-        Verdict::Optimal { point, duals, .. } => (program.point(&point), duals),
+        Verdict::Optimal { point, duals, .. } => (program.point(&point), duals.to_scaled()),
         Verdict::Infeasible { .. } => return Ok(Some(Ending::Complete)),
         Verdict::Unbounded { .. } => return Err(Halt::Unbounded),
     };

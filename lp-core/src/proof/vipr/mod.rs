@@ -19,7 +19,7 @@ use super::SolveError;
 use super::check::Rejection;
 use super::tree::{Case, Inequality, Rule, TreeChecker};
 use crate::model::{Model, Sense};
-use crate::number::{Rational, ScaledVector, common_denominator, whole};
+use crate::number::{Fractions, Rational, common_denominator, whole};
 
 /// What a certificate proves about its model.
 #[derive(Clone, Debug)]
@@ -106,7 +106,7 @@ impl Reader<'_, '_, '_> {
             let (name, mut values) = (self.words.name()?, vec![Rational::ZERO; model.variable_count()]);
             let length = self.words.count()?;
             self.statement.terms(length, self.words)?.into_iter().for_each(|(index, value)| values[index] = value);
-            let admitted = self.checker.admit(&ScaledVector::from_rationals(&values));
+            let admitted = self.checker.admit(&Fractions::from_rationals(&values));
             let objective =
                 admitted.map_err(|cause| self.words.fault(format_args!("in the solution `{name}`, {cause}")))?;
             best = best.into_iter().chain([objective]).reduce(if is_minimum { Rational::min } else { Rational::max });

@@ -9,7 +9,7 @@ use super::ratio_test::least_ratio;
 use super::stopped_at;
 use crate::control::{Monitor, PivotRule};
 use crate::model::{Model, Sense};
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::{Basis, Limit, SolveError, Status, Verdict};
 use crate::tableau::form::{FormRow, Source, Ties, negated_if};
 use crate::tableau::record::{Action, Log, Reason, Stage, State};
@@ -177,11 +177,11 @@ impl<'a, 'o> ActiveSet<'a, 'o> {
     }
 
     fn verdict(&self, end: Action) -> Verdict {
-        let point = ScaledVector::from_rationals(&self.position.point);
+        let point = Fractions::from_rationals(&self.position.point);
         match end {
             Action::Infeasible { .. } => Verdict::Infeasible { multipliers: self.row_weights(false) },
             Action::Unbounded { along } => {
-                Verdict::Unbounded { point, ray: ScaledVector::from_rationals(&self.position.direction(along)) }
+                Verdict::Unbounded { point, ray: Fractions::from_rationals(&self.position.direction(along)) }
             }
             _ => Verdict::Optimal {
                 point,
@@ -192,7 +192,7 @@ impl<'a, 'o> ActiveSet<'a, 'o> {
     }
 
     /// The multipliers, and 1 for each violated inequality, as weights of the model's rows.
-    fn row_weights(&self, negate: bool) -> ScaledVector {
+    fn row_weights(&self, negate: bool) -> Fractions {
         let (mut rows, one) = (vec![Rational::ZERO; self.model.row_count()], Rational::ONE);
         let members = self.position.working.iter().zip(&self.position.multipliers);
         let members = members.filter_map(|(&index, weight)| Some((self.inequalities.get(index)?, weight)));
@@ -201,7 +201,7 @@ impl<'a, 'o> ActiveSet<'a, 'o> {
                 rows[row] += negated_if(inequality.source.is_lower() == negate, weight);
             }
         }
-        ScaledVector::from_rationals(&rows)
+        Fractions::from_rationals(&rows)
     }
 
     fn basis(&self) -> Basis {

@@ -17,7 +17,7 @@ use super::form::{Course, Layout, Orientation, cells, inequalities};
 use super::record::Log;
 use crate::control::Monitor;
 use crate::model::Model;
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::{Limit, Method, Refusal, SolveError, Stopped, Values, Verdict, check};
 
 /// Beyond this many entries, a dense method takes minutes where the sparse one takes moments.
@@ -61,6 +61,6 @@ pub(super) fn size(model: &Model, method: Method) -> usize {
 
 /// The error for a stop at `point`, which is kept if it is feasible.
 fn stopped_at(model: &Model, point: Option<&[Rational]>, limit: Limit, monitor: &mut Monitor<'_>) -> SolveError {
-    let best = point.map(ScaledVector::from_rationals).filter(|point| check::feasible_point(model, point).is_ok());
+    let best = point.map(Fractions::from_rationals).filter(|point| check::feasible_point(model, point).is_ok());
     SolveError::Limit(Stopped::new(limit, best.map(|point| Values::new(model, point)), None, monitor.statistics()))
 }

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use super::stopped_at;
 use crate::control::Monitor;
 use crate::model::{Model, Sense};
-use crate::number::{Rational, ScaledVector};
+use crate::number::{Fractions, Rational};
 use crate::proof::{Limit, Method, SolveError, Verdict};
 use crate::tableau::dense::DenseTableau;
 use crate::tableau::form::Layout;
@@ -104,7 +104,7 @@ impl<'a, 'o> Simplex<'a, 'o> {
 
     fn verdict(&self, end: Action) -> Verdict {
         let Self { model, layout, dense, .. } = self;
-        let scaled = |values: Vec<Rational>| ScaledVector::from_rationals(&values);
+        let scaled = |values: Vec<Rational>| Fractions::from_rationals(&values);
         match end {
             Action::Infeasible { row: Some(row) } => {
                 let negate = dense.value_sign(row).is_lt();
