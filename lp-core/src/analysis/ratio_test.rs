@@ -1,7 +1,7 @@
 //! The ratio test: how far a vector can move along a direction before an entry meets a limit.
 
 use super::Interval;
-use crate::exact::view::{levels, limits, scale_of};
+use crate::exact::view::{is_fixed, levels, limits, scale_of};
 use crate::model::Model;
 use crate::number::{Fractions, Rational};
 use crate::proof::{Solution, Status};
@@ -92,8 +92,4 @@ impl Slacks {
         let [backward, forward] = [false, true].map(|forward| Some(self.first_block(direction, forward)?.1));
         Interval { lower: backward.map(|step| -step), upper: forward }
     }
-}
-
-pub(super) fn is_fixed(model: &Model, index: usize) -> bool {
-    matches!(limits(model, index), (Some(lower), Some(upper)) if lower == upper)
 }

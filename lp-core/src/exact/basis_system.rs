@@ -23,26 +23,25 @@ pub(crate) struct BasisSystem<'a> {
     solver: BlockSolver<'a>,
 }
 
+/// The system before it is factored.
+pub(super) struct BasisMatrix<'a> {
+    model: &'a Model,
+    basis: Basis,
+    variables: Vec<usize>,
+    rows: Vec<usize>,
+    matrix: SquareMatrix<'a>,
+}
+
 impl<'a> BasisSystem<'a> {
     /// Factors a basis. If it is singular, rows become basic in place of the variables that make it so.
-    pub fn new(model: &'a Model, mut basis: Basis, monitor: &mut Monitor<'_>) -> Result<Self, Limit> {
-        loop {
-            match Self::factor(model, &basis, PRIMES_TRIED, monitor)? {
-                Ok(system) => return Ok(system),
-                Err(swaps) => {
-                    for (variable, row) in swaps {
-                        let (lower, upper) = limits(model, variable);
-                        basis.statuses[variable] = Status::AtLower.fitted(lower.is_some(), upper.is_some());
-                        basis.statuses[basis.variables + row] = Status::Basic;
-                    }
-                }
-            }
-        }
+    pub fn new(model: &'a Model, basis: Basis, monitor: &mut Monitor<'_>) -> Result<Self, Limit> {
+        BasisMatrix::new(model, basis, monitor)?.factored(monitor)
     }
 
     /// Factors a basis that is known to be regular, however many primes divide its determinant.
     pub fn of_regular(model: &'a Model, basis: &Basis, monitor: &mut Monitor<'_>) -> Result<Self, Limit> {
-        Ok(Self::factor(model, basis, usize::MAX, monitor)?
+        Ok(BasisMatrix::new(model, basis.clone(), monitor)?
+            .factor(usize::MAX, monitor)?
             .unwrap_or_else(|_| unreachable!("some prime does not divide the determinant")))
     }
 
@@ -54,7 +53,9 @@ impl<'a> BasisSystem<'a> {
         let most_bits: usize =
             values.map(|value| value.numerator().bit_len() + value.denominator().bit_len() + 1).sum();
         let unlimited = crate::control::Options::new();
-        matches!(Self::factor(model, basis, 1 + most_bits / 59, &mut Monitor::new(&unlimited)), Ok(Ok(_)))
+        let monitor = &mut Monitor::new(&unlimited);
+        let matrix = BasisMatrix::new(model, basis.clone(), monitor);
+        matches!(matrix.and_then(|matrix| matrix.factor(1 + most_bits / 59, monitor)), Ok(Ok(_)))
     }
 
     pub fn basis(&self) -> &Basis {
@@ -117,14 +118,10 @@ impl<'a> BasisSystem<'a> {
         let solved = self.solver.solve(&self.rows.iter().map(rest).collect::<Fractions>(), monitor)?;
         Ok(scattered(solved, &self.variables, point))
     }
+}
 
-    /// The system, or the variables and rows that were left without a pivot.
-    fn factor(
-        model: &'a Model,
-        basis: &Basis,
-        primes: usize,
-        monitor: &mut Monitor<'_>,
-    ) -> Result<Result<Self, Vec<(usize, usize)>>, Limit> {
+impl<'a> BasisMatrix<'a> {
+    pub fn new(model: &'a Model, basis: Basis, monitor: &mut Monitor<'_>) -> Result<Self, Limit> {
         const NONBASIC: usize = usize::MAX;
         let (variable_statuses, row_statuses) = basis.statuses.split_at(basis.variables);
         let variables: Vec<_> =
@@ -133,20 +130,53 @@ impl<'a> BasisSystem<'a> {
         assert_eq!(rows.len(), variables.len(), "a basis has as many basic variables as nonbasic rows");
         let mut columns = vec![NONBASIC; basis.variables];
         variables.iter().enumerate().for_each(|(column, &variable)| columns[variable] = column);
-        let mut matrix = SquareMatrix { rows: Matrix::default(), values: Vec::new() };
+        let most = rows.iter().map(|&row| model.rows()[row].terms.len().min(rows.len())).sum();
+        let (mut entries, mut values) = (Matrix::with_capacity(rows.len(), most), Vec::with_capacity(most));
         for &row in &rows {
             for (variable, value) in model.rows()[row].terms.iter().filter(|term| columns[term.0] != NONBASIC) {
-                matrix.rows.push(columns[variable], matrix.values.len() as u32);
-                matrix.values.push(value);
+                entries.push(columns[variable], values.len() as u32);
+                values.push(value);
             }
-            matrix.rows.end_line();
+            entries.end_line();
         }
-        Ok(match BlockSolver::new(matrix, primes, monitor)? {
-            Ok(solver) => Ok(Self { model, basis: basis.clone(), variables, rows, solver }),
-            Err(singular) => {
-                let deficiency = singular.deficiency(primes.min(PRIMES_TRIED), monitor)?;
-                Err(deficiency.into_iter().map(|(column, row)| (variables[column], rows[row])).collect())
+        Ok(Self { model, basis, variables, rows, matrix: SquareMatrix::new(entries, values, monitor)? })
+    }
+
+    /// The matrix of another basis, which often has the same basic variables and rows.
+    pub fn moved_to(self, basis: Basis, monitor: &mut Monitor<'_>) -> Result<Self, Limit> {
+        let mut pairs = self.basis.statuses.iter().zip(&basis.statuses);
+        match pairs.all(|(&old, &new)| (old == Status::Basic) == (new == Status::Basic)) {
+            true => Ok(Self { basis, ..self }),
+            false => Self::new(self.model, basis, monitor),
+        }
+    }
+
+    pub fn lifting_work(&self) -> u64 {
+        self.matrix.lifting_work()
+    }
+
+    /// If the basis is singular, rows become basic in place of the variables that make it so.
+    pub fn factored(mut self, monitor: &mut Monitor<'_>) -> Result<BasisSystem<'a>, Limit> {
+        loop {
+            let Self { model, mut basis, variables, rows, matrix } = match self.factor(PRIMES_TRIED, monitor)? {
+                Ok(system) => return Ok(system),
+                Err(singular) => singular,
+            };
+            for (column, row) in matrix.deficiency(PRIMES_TRIED, monitor)? {
+                let (lower, upper) = limits(model, variables[column]);
+                basis.statuses[variables[column]] = Status::AtLower.fitted(lower.is_some(), upper.is_some());
+                basis.statuses[basis.variables + rows[row]] = Status::Basic;
             }
+            self = Self::new(model, basis, monitor)?;
+        }
+    }
+
+    /// Hands the matrix back if one of its blocks is singular modulo each of this many primes.
+    fn factor(self, primes: usize, monitor: &mut Monitor<'_>) -> Result<Result<BasisSystem<'a>, Self>, Limit> {
+        let Self { model, basis, variables, rows, matrix } = self;
+        Ok(match BlockSolver::new(matrix, primes, monitor)? {
+            Ok(solver) => Ok(BasisSystem { model, basis, variables, rows, solver }),
+            Err(matrix) => Err(Self { model, basis, variables, rows, matrix }),
         })
     }
 }
@@ -154,5 +184,5 @@ impl<'a> BasisSystem<'a> {
 /// Moves values to their indices in a longer vector.
 fn scattered(mut values: Fractions, indices: &[usize], mut whole: Fractions) -> Fractions {
     indices.iter().zip(values.iter_mut()).for_each(|(&index, value)| std::mem::swap(&mut whole[index], value));
-    whole
+    whole.unified_if_short()
 }

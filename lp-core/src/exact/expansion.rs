@@ -5,7 +5,7 @@
 
 use dashu_int::{IBig, UBig};
 
-use super::integer_matrix::{IntegerMatrix, Piece};
+use super::integer_matrix::IntegerMatrix;
 use super::modular::ModularSolver;
 use super::radix::Radix;
 use super::reconstruction;
@@ -13,10 +13,16 @@ use crate::control::Monitor;
 use crate::proof::Limit;
 use crate::revised::Random;
 
-/// `b`, and its pieces in the order of their powers.
+/// This many products of two digits can be summed and still be reduced.
+const PRODUCTS_PER_SUM: usize = 32;
+
+/// `b`, and its digits.
 pub(super) struct RightSide<'a> {
     pub sides: &'a [IBig],
-    pieces: Vec<Piece>,
+    /// The rows whose entry fits a word, and the others with their digits, highest first.
+    short: Vec<(usize, i64)>,
+    long: Vec<(usize, Vec<i64>)>,
+    length: usize,
 }
 
 pub(super) struct Expansion<'a> {
@@ -40,15 +46,23 @@ pub(super) struct Expansion<'a> {
 
 impl<'a> RightSide<'a> {
     pub fn new(sides: &'a [IBig], radix: &mut Radix) -> Self {
-        let mut pieces = Vec::with_capacity(sides.len());
-        sides.iter().enumerate().for_each(|(row, side)| Piece::split(row, 0, side, radix, &mut pieces));
-        pieces.sort_by_key(|piece| piece.power);
-        Self { sides, pieces }
+        let mut right = Self { sides, short: Vec::new(), long: Vec::new(), length: 0 };
+        for (row, side) in sides.iter().enumerate().filter(|(_, side)| !side.is_zero()) {
+            if let Ok(word) = i64::try_from(side) {
+                right.short.push((row, word));
+                continue;
+            }
+            let mut digits = radix.signed_digits(side);
+            digits.reverse();
+            right.length = right.length.max(digits.len() - 1);
+            right.long.push((row, digits));
+        }
+        right
     }
 
     /// The digits of the longest entry, less one.
     pub fn length(&self) -> usize {
-        self.pieces.last().map_or(0, |piece| piece.power)
+        self.length
     }
 }
 
@@ -91,29 +105,36 @@ impl<'a> Expansion<'a> {
     /// Finds the next digit of each unknown, and keeps those of the given ones.
     pub fn step(&mut self, keep: &[usize]) {
         let (prime, step) = (self.solver.prime, self.steps());
-        let mut join = |piece: &Piece, digit: i64| {
-            let product = i128::from(piece.digit) * i128::from(digit);
-            self.residuals[piece.row] = self.residuals[piece.row].wrapping_add(product);
-            self.reduced[piece.row] = prime.reduce_signed(product + i128::from(self.reduced[piece.row]));
+        let mut join = |row: usize, amount: i128| {
+            self.residuals[row] = self.residuals[row].wrapping_add(amount);
+            self.reduced[row] = prime.reduce_signed(amount + i128::from(self.reduced[row]));
         };
-        let first = self.right.pieces.partition_point(|piece| piece.power + self.multiplier.len() <= step);
-        for piece in self.right.pieces[first..].iter().take_while(|piece| piece.power <= step) {
-            join(piece, self.multiplier[step - piece.power]);
+        if let Some(&digit) = self.multiplier.get(step) {
+            self.right.short.iter().for_each(|&(row, side)| join(row, product(side, digit)));
+        }
+        for (row, digits) in &self.right.long {
+            // The powers of each pair of digits add up to the step.
+            let highest = step.min(digits.len() - 1);
+            let partners = self.multiplier.get(step - highest..).unwrap_or_default();
+            let digits = &digits[digits.len() - 1 - highest..];
+            for (digits, partners) in digits.chunks(PRODUCTS_PER_SUM).zip(partners.chunks(PRODUCTS_PER_SUM)) {
+                join(*row, dot(digits, partners));
+            }
         }
         self.recent.rotate_right(1);
-        self.matrix.higher().iter().for_each(|piece| join(piece, -self.recent[piece.power][piece.column]));
+        for piece in self.matrix.higher() {
+            join(piece.row, -product(piece.digit, self.recent[piece.power][piece.column]));
+        }
         let (digits, reciprocal) = (&mut self.recent[0][..], prime.wrapping_reciprocal());
         self.solver.solve(&self.reduced, &mut self.scratch, digits);
         // The quotient fits, so it is right even if the sums before it wrapped around.
         for (row, (residual, reduced)) in self.residuals.iter_mut().zip(&mut self.reduced).enumerate() {
-            let products =
-                self.matrix.lowest().pairs(row).map(|(column, value)| i128::from(value) * i128::from(digits[column]));
+            let products = self.matrix.lowest().pairs(row).map(|(column, value)| product(value, digits[column]));
             *residual = products.fold(*residual, i128::wrapping_sub).wrapping_mul(reciprocal);
             *reduced = prime.reduce_signed(*residual);
         }
         self.kept.extend(keep.iter().map(|&unknown| digits[unknown]));
-        let products = digits.iter().zip(&self.weights).map(|(&digit, &weight)| i128::from(digit) * i128::from(weight));
-        let sum = self.carry + products.sum::<i128>();
+        let sum = self.carry + dot(digits, &self.weights);
         let digit = prime.reduce_signed(sum) as i64;
         self.carry = (sum - i128::from(digit)).wrapping_mul(reciprocal);
         self.combined.push(digit);
@@ -139,4 +160,14 @@ impl<'a> Expansion<'a> {
         }
         Ok(numerators)
     }
+}
+
+#[inline]
+fn product(left: i64, right: i64) -> i128 {
+    i128::from(left) * i128::from(right)
+}
+
+#[inline]
+fn dot(left: &[i64], right: &[i64]) -> i128 {
+    left.iter().zip(right).map(|(&left, &right)| product(left, right)).sum()
 }

@@ -1,7 +1,6 @@
 //! A square matrix of integers, written as `B_0 + p B_1 + p^2 B_2 + ...` with entries of one machine word.
 
-use dashu_int::ops::UnsignedAbs;
-use dashu_int::{IBig, Sign};
+use dashu_int::IBig;
 
 use super::prime::Prime;
 use super::radix::Radix;
@@ -14,19 +13,6 @@ pub(super) struct Piece {
     pub column: usize,
     pub power: usize,
     pub digit: i64,
-}
-
-impl Piece {
-    /// Appends the pieces of an entry, lowest first. One that fits a word stays whole.
-    #[inline]
-    pub fn split(row: usize, column: usize, value: &IBig, radix: &mut Radix, pieces: &mut Vec<Self>) {
-        if let Ok(digit) = i64::try_from(value) {
-            return pieces.extend((digit != 0).then_some(Self { row, column, power: 0, digit }));
-        }
-        let sign = if value.sign() == Sign::Negative { -1 } else { 1 };
-        let digits = radix.digits(&value.unsigned_abs()).into_iter().enumerate();
-        pieces.extend(digits.map(|(power, digit)| Self { row, column, power, digit: sign * digit }));
-    }
 }
 
 pub(super) struct IntegerMatrix {
@@ -61,16 +47,16 @@ impl IntegerMatrix {
 
     #[inline]
     pub fn push_row(&mut self, entries: impl Iterator<Item = (usize, IBig)>) {
-        let (row, mut pieces) = (self.size(), Vec::new());
+        let row = self.size();
         for (column, value) in entries {
-            match i64::try_from(&value) {
-                Ok(word) => self.lowest.push(column, word),
-                Err(_) => Piece::split(row, column, &value, &mut Radix::new(self.prime), &mut pieces),
+            if let Ok(word) = i64::try_from(&value) {
+                self.lowest.push(column, word);
+                continue;
             }
-        }
-        for piece in pieces {
-            self.highest_power = self.highest_power.max(piece.power);
-            if piece.power == 0 { self.lowest.push(piece.column, piece.digit) } else { self.higher.push(piece) }
+            let digits = Radix::new(self.prime).signed_digits(&value);
+            self.highest_power = self.highest_power.max(digits.len() - 1);
+            self.lowest.push(column, digits[0]);
+            self.higher.extend((1..).zip(&digits[1..]).map(|(power, &digit)| Piece { row, column, power, digit }));
         }
         self.lowest.end_line();
     }

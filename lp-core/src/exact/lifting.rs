@@ -162,7 +162,8 @@ impl Lifter {
 
     /// Balances lifting too far against the cost of trying to recognise a fraction too early.
     fn steps_between_attempts(&self, steps: usize, fruitless: usize) -> usize {
-        let attempt = steps as f64 * (10 * steps + 1000) as f64;
+        // Euclid's algorithm takes quadratic time until its long leaps pay.
+        let attempt = steps as f64 * (3 * steps.min(600) + 500) as f64;
         let step = self.solver.work() + self.matrix.lowest().nonzeros() + 4 * self.matrix.higher().len() + 1;
         ((2.0 * attempt / step as f64 * fruitless.max(1) as f64).sqrt() as usize).clamp(1, 2 + steps)
     }

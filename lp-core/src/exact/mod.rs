@@ -5,6 +5,7 @@
 
 mod basis_system;
 mod blocks;
+mod dependence;
 mod expansion;
 mod integer_matrix;
 mod lifting;
@@ -14,6 +15,7 @@ mod prime;
 mod radix;
 mod reconstruction;
 mod refinement;
+mod residuals;
 mod substitution;
 mod tearing;
 #[cfg(test)]
@@ -22,6 +24,8 @@ pub(crate) mod view;
 
 pub(crate) use basis_system::BasisSystem;
 
+use self::basis_system::BasisMatrix;
+use self::refinement::Refinement;
 use crate::control::{Monitor, Work};
 use crate::model::Model;
 use crate::number::Fractions;
@@ -33,6 +37,9 @@ use crate::revised::{self, Outcome, Problem, Simplex};
 const MOST_REFINEMENTS: usize = 12;
 /// An exact solve and its check, if the fractions are short, take about as long as this many passes in floating point.
 const OPERATIONS_PER_NONZERO: usize = 200;
+
+/// Beyond this much lifting for each nonzero, a look at twice the precision costs little beside a wasted exact solve.
+const LONG_LIFTING: u64 = 30;
 
 /// Why there is no verdict.
 pub(crate) enum Failure {
@@ -76,9 +83,7 @@ pub(crate) fn solve_showing(
     if outcome == Outcome::Optimal && !problem.is_distorted() {
         on_optimum(&mut simplex);
     }
-    let basis = if outcome == Outcome::Optimal { simplex.polished_basis(monitor)? } else { simplex.basis() };
-    drop(simplex);
-    finish(model, &problem, basis, outcome, monitor)
+    finish(model, &problem, simplex, outcome, monitor)
 }
 
 /// Crossed limits are a proof by themselves, and the simplex assumes that there are none.
@@ -86,19 +91,29 @@ pub(crate) fn contradiction_in_limits(model: &Model) -> Option<Verdict> {
     model.crossed_limits().map(|_| Verdict::Infeasible { multipliers: Fractions::zeros(model.row_count()) })
 }
 
-/// From any basis of the model, whose limits must not cross, to a proven verdict. `problem` is the model in floating point.
+/// From any state of a simplex to a proven verdict. The model's limits must not cross, and `problem` is its rounded form.
 pub(crate) fn finish(
     model: &Model,
     problem: &Problem,
-    mut basis: Basis,
+    simplex: Simplex,
     mut outcome: Outcome,
     monitor: &mut Monitor<'_>,
 ) -> Result<Proven, Failure> {
-    let (mut tried, mut refinement) = (Vec::new(), refinement::Refinement::new());
+    monitor.enter(Phase::Exact);
+    let size = (problem.rows.nonzeros() + problem.costs.len()) as u64;
+    let statuses = simplex.statuses().to_vec();
+    let mut matrix = BasisMatrix::new(model, Basis { variables: model.variable_count(), statuses }, monitor)?;
+    let basis = match outcome {
+        Outcome::Optimal if matrix.lifting_work() > LONG_LIFTING * size && !problem.is_distorted() => {
+            Refinement::new(model, problem, simplex).sharpen(monitor)?
+        }
+        _ => last_basis(simplex, outcome, monitor)?,
+    };
+    matrix = matrix.moved_to(basis, monitor)?;
+    let (mut tried, mut refinement) = (Vec::new(), None);
     loop {
-        monitor.enter(Phase::Exact);
-        monitor.charge(Work::Operations, OPERATIONS_PER_NONZERO * (problem.rows.nonzeros() + problem.costs.len()));
-        let mut system = BasisSystem::new(model, basis, monitor)?;
+        monitor.charge(Work::Operations, OPERATIONS_PER_NONZERO * size as usize);
+        let mut system = matrix.factored(monitor)?;
         if let Some(claim) = claim_of_no_optimum(&mut system, outcome, monitor)?
             && let Ok(proven) = check(claim, model, monitor)?
         {
@@ -114,19 +129,21 @@ pub(crate) fn finish(
             Verdict::Optimal { point, duals, basis: current }
                 if tried.len() < MOST_REFINEMENTS && !tried.contains(&current) =>
             {
-                (basis, outcome) = refinement.improve(
-                    model,
-                    problem,
-                    &current,
-                    &point.to_scaled(),
-                    &view::orient(model, duals).to_scaled(),
-                    monitor,
-                )?;
+                let refinement =
+                    refinement.get_or_insert_with(|| Refinement::new(model, problem, Simplex::new(problem)));
+                let better;
+                (better, outcome) = refinement.improve(&mut system, &point, &view::orient(model, duals), monitor)?;
+                matrix = BasisMatrix::new(model, better, monitor)?;
                 tried.push(current);
             }
             _ => return final_check(pivoting::optimize(model, system, monitor)?, model, monitor),
         }
     }
+}
+
+/// Ends the simplex, whose memory the exact solve can use.
+fn last_basis(mut simplex: Simplex, outcome: Outcome, monitor: &mut Monitor<'_>) -> Result<Basis, Limit> {
+    if outcome == Outcome::Optimal { simplex.polished_basis(monitor) } else { Ok(simplex.basis()) }
 }
 
 fn claim_of_no_optimum(

@@ -5,7 +5,7 @@
 
 use crate::revised::{Entry, Field};
 
-const BITS: u32 = 60;
+pub(super) const BITS: u32 = 60;
 const LOW_BITS: u64 = (1 << BITS) - 1;
 const PRODUCTS_PER_SUM: usize = 255;
 
@@ -39,10 +39,17 @@ impl Prime {
         folded.min(folded.wrapping_sub(self.get()))
     }
 
+    /// For magnitudes up to `2^126`. Adding a multiple of `p` spares a branch that no processor could predict.
     #[inline]
     pub fn reduce_signed(self, value: i128) -> u64 {
-        let magnitude = self.reduce(value.unsigned_abs());
-        if value < 0 { self.negated(magnitude) } else { magnitude }
+        self.reduce((u128::from(self.get()) << (127 - BITS)).wrapping_add_signed(value))
+    }
+
+    /// Splits a number of little more than a word into `high * p + low`, where `low` may exceed `p` a little.
+    #[inline]
+    pub fn split(self, value: u128) -> (u64, u64) {
+        let high = (value >> BITS) as u64;
+        (high, (value as u64 & LOW_BITS) + high * self.gap)
     }
 
     #[inline]
@@ -120,6 +127,19 @@ impl Field for Prime {
     #[inline]
     fn minus_product(self, from: u64, left: u64, right: u64) -> u64 {
         self.reduce(u128::from(from) + u128::from(self.get() - left) * u128::from(right))
+    }
+
+    /// One division by `p` tells the quotient of every product with this factor, to within 1 (Shoup).
+    #[inline]
+    fn subtract_multiple(self, target: &mut [u64], factor: u64, source: &[u64]) {
+        let (prime, factor) = (self.get(), self.negated(factor));
+        let share = ((u128::from(factor) << 64) / u128::from(prime)) as u64;
+        for (target, &source) in target.iter_mut().zip(source) {
+            let quotient = ((u128::from(share) * u128::from(source)) >> 64) as u64;
+            let sum = *target + factor.wrapping_mul(source).wrapping_sub(quotient.wrapping_mul(prime));
+            let sum = sum.min(sum.wrapping_sub(prime));
+            *target = sum.min(sum.wrapping_sub(prime));
+        }
     }
 }
 

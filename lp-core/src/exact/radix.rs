@@ -1,14 +1,15 @@
 //! Converting between integers and their digits in base `p`.
 
-use dashu_int::ops::{BitTest, DivRem, DivRemAssign};
+use dashu_int::ops::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
-use super::prime::Prime;
+use super::prime::{BITS, Prime};
 
 /// Up to this many digits Horner's rule beats splitting.
 const LEAF: usize = 32;
 
 pub(super) struct Radix {
+    prime: Prime,
     base: u64,
     /// `base^(LEAF * 2^k)`, as far as they were needed.
     powers: Vec<UBig>,
@@ -16,21 +17,43 @@ pub(super) struct Radix {
 
 impl Radix {
     pub fn new(prime: Prime) -> Self {
-        Self { base: prime.get(), powers: Vec::new() }
+        Self { prime, base: prime.get(), powers: Vec::new() }
     }
 
-    /// The digits of a number, lowest first.
+    /// The digits of a number, lowest first. Some may exceed the base a little.
     pub fn digits(&mut self, number: &UBig) -> Vec<i64> {
-        let length = number.bit_len() / 60;
-        if length <= 2 * LEAF {
-            let mut rest = number.clone();
-            return std::iter::from_fn(|| (!rest.is_zero()).then(|| rest.div_rem_assign(self.base) as i64)).collect();
+        let length = number.bit_len().div_ceil(BITS as usize);
+        if length <= 8 * LEAF {
+            return self.digits_by_horner(number, length);
         }
         let level = (length / LEAF).ilog2() as usize - 1;
         let (high, low) = number.div_rem(self.power(level));
         let mut digits = self.digits(&low);
         digits.resize(LEAF << level, 0);
         digits.extend(self.digits(&high));
+        digits
+    }
+
+    pub fn signed_digits(&mut self, number: &IBig) -> Vec<i64> {
+        let mut digits = self.digits(&number.unsigned_abs());
+        digits.iter_mut().filter(|_| number.sign() == Sign::Negative).for_each(|digit| *digit = -*digit);
+        digits
+    }
+
+    /// Multiplies by `2^60 = p + gap`, which takes no division, for each 60 bits from the top.
+    fn digits_by_horner(&self, number: &UBig, length: usize) -> Vec<i64> {
+        let (mut bytes, gap) = (number.to_le_bytes().into_vec(), (1 << BITS) - self.base);
+        bytes.extend([0; 8]);
+        let mut digits = Vec::with_capacity(length + 1);
+        for bit in (0..length).rev().map(|chunk| chunk * BITS as usize) {
+            let word = u64::from_le_bytes(*bytes[bit / 8..].first_chunk().expect("the bytes are padded"));
+            let (mut below, mut carry) = (word >> (bit % 8) & ((1 << BITS) - 1), 0);
+            for digit in &mut digits {
+                let (high, low) = self.prime.split(*digit as u64 as u128 * u128::from(gap) + u128::from(below));
+                (below, *digit, carry) = (*digit as u64, (low + carry) as i64, high);
+            }
+            digits.push((below + carry) as i64);
+        }
         digits
     }
 

@@ -11,7 +11,7 @@ use super::blocks::BlockOrder;
 use super::integer_matrix::IntegerMatrix;
 use super::lifting::{Determinant, Lifter};
 use super::modular::ModularSolver;
-use super::prime::Prime;
+use super::prime::{self, Prime};
 use crate::control::Monitor;
 use crate::number::{Fraction, FractionSum, Fractions, Rational, common_denominator, whole};
 use crate::proof::Limit;
@@ -22,14 +22,16 @@ const UNKNOWNS_PER_POLL: usize = 64;
 
 /// A square matrix of fractions. Each entry holds the place of its value.
 pub(super) struct SquareMatrix<'a> {
-    pub rows: Matrix<u32>,
-    pub values: Vec<&'a Rational>,
+    rows: Matrix<u32>,
+    columns: Matrix<u32>,
+    values: Vec<&'a Rational>,
+    /// `None` if the pattern alone makes it singular.
+    order: Option<BlockOrder>,
 }
 
 /// A regular matrix with its blocks factored.
 pub(super) struct BlockSolver<'a> {
     matrix: SquareMatrix<'a>,
-    columns: Matrix<u32>,
     order: BlockOrder,
     /// The blocks of more than one unknown, in their order.
     lifted: Vec<Block>,
@@ -43,7 +45,24 @@ struct Block {
     determinant: Determinant,
 }
 
-impl SquareMatrix<'_> {
+impl<'a> SquareMatrix<'a> {
+    pub fn new(rows: Matrix<u32>, values: Vec<&'a Rational>, monitor: &mut Monitor<'_>) -> Result<Self, Limit> {
+        let columns = rows.transposed(rows.lines());
+        Ok(Self { order: BlockOrder::of(&rows, &columns, monitor)?, rows, columns, values })
+    }
+
+    /// A rough count of the operations that lifting will take: for each block, its entries times its determinant's digits.
+    pub fn lifting_work(&self) -> u64 {
+        let Some(order) = &self.order else { return 0 };
+        let work = |block: &Range<usize>| {
+            let lines = order.rows[block.clone()].iter().map(|&row| self.rows.pairs(row as usize));
+            let entries: usize = lines.clone().map(|line| line.len()).sum();
+            let bits: usize = lines.flat_map(|line| line.map(|entry| self.values[entry.1 as usize].bits()).max()).sum();
+            entries as u64 * (bits / prime::BITS as usize) as u64
+        };
+        order.blocks.iter().filter(|block| block.len() > 1).map(work).sum()
+    }
+
     /// The columns that make the matrix singular modulo each of this many primes, each with a row that lacks a pivot.
     pub fn deficiency(&self, primes: usize, monitor: &mut Monitor<'_>) -> Result<Vec<(usize, usize)>, Limit> {
         let all: Vec<_> = (0..self.rows.lines() as u32).collect();
@@ -86,12 +105,11 @@ impl SquareMatrix<'_> {
 impl<'a> BlockSolver<'a> {
     /// Hands the matrix back if one of its blocks is singular modulo each of this many primes.
     pub fn new(
-        matrix: SquareMatrix<'a>,
+        mut matrix: SquareMatrix<'a>,
         primes: usize,
         monitor: &mut Monitor<'_>,
     ) -> Result<Result<Self, SquareMatrix<'a>>, Limit> {
-        let columns = matrix.rows.transposed(matrix.rows.lines());
-        let Some(order) = BlockOrder::of(&matrix.rows, &columns, monitor)? else { return Ok(Err(matrix)) };
+        let Some(order) = matrix.order.take() else { return Ok(Err(matrix)) };
         let mut places = vec![0; order.columns.len()];
         order.columns.iter().enumerate().for_each(|(place, &column)| places[column as usize] = place);
         let (mut lifted, mut elimination) = (Vec::new(), Elimination::default());
@@ -102,7 +120,7 @@ impl<'a> BlockSolver<'a> {
                 Err(_) => return Ok(Err(matrix)),
             }
         }
-        Ok(Ok(Self { matrix, columns, order, lifted }))
+        Ok(Ok(Self { matrix, order, lifted }))
     }
 
     /// Solves `B x = right`.
@@ -118,8 +136,8 @@ impl<'a> BlockSolver<'a> {
 
     /// Solves `y B = right`.
     pub fn solve_transposed(&mut self, right: &[Fraction], monitor: &mut Monitor<'_>) -> Result<Fractions, Limit> {
-        let Self { matrix, columns, order, lifted } = self;
-        let mut sweep = Sweep::new(columns, &matrix.values, [&order.columns, &order.rows], right);
+        let Self { matrix, order, lifted } = self;
+        let mut sweep = Sweep::new(&matrix.columns, &matrix.values, [&order.columns, &order.rows], right);
         let mut lifted = lifted.iter_mut().rev();
         for places in order.blocks.iter().rev() {
             sweep.solve(places.clone(), lifted.by_ref(), Block::solve_transposed, monitor)?;

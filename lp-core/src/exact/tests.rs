@@ -23,7 +23,11 @@ fn the_repair_reaches_the_tableaus_verdict_from_a_wrong_basis() {
         let expected = summary(&model, |monitor| solve(&model, None, monitor));
         let (problem, wrong) = (Problem::from_model(&model), dice.basis(&model));
         assert_eq!(
-            summary(&model, |monitor| finish(&model, &problem, wrong.clone(), Outcome::Optimal, monitor)),
+            summary(&model, |monitor| {
+                let mut simplex = Simplex::new(&problem);
+                simplex.set_basis(&wrong.statuses);
+                finish(&model, &problem, simplex, Outcome::Unfinished, monitor)
+            }),
             expected,
             "{model}"
         );

@@ -2,7 +2,9 @@
 //!
 //! Values computed from a [`ScaledVector`] are left multiplied by its denominator, which spares a long gcd for each.
 
-use dashu_int::UBig;
+use std::cmp::Ordering;
+
+use dashu_int::{IBig, UBig};
 
 use crate::model::{Model, Sense};
 use crate::number::{Fractions, ProductSum, Rational, ScaledVector};
@@ -15,6 +17,10 @@ pub(crate) fn limits(model: &Model, index: usize) -> (Option<&Rational>, Option<
         Some(row) => (model.rows()[row].lower(), model.rows()[row].upper()),
         None => (model.domain_at(index).lower(), model.domain_at(index).upper()),
     }
+}
+
+pub(crate) fn is_fixed(model: &Model, index: usize) -> bool {
+    matches!(limits(model, index), (Some(lower), Some(upper)) if lower == upper)
 }
 
 /// The factor that the values computed from `vector` carry.
@@ -63,12 +69,15 @@ pub(crate) fn borrowed(costs: &[(usize, Rational)]) -> Vec<(usize, &Rational)> {
 
 /// Whether moving a nonbasic variable or row off its limit lowers an objective in which it has this reduced cost.
 pub(crate) fn improves(model: &Model, index: usize, status: Status, reduced_cost: &Rational) -> bool {
-    let (lower, upper) = limits(model, index);
-    (lower.is_none() || lower != upper)
+    improves_by_sign(model, index, status, (*reduced_cost.numerator()).cmp(&IBig::ZERO))
+}
+
+pub(super) fn improves_by_sign(model: &Model, index: usize, status: Status, sign: Ordering) -> bool {
+    !is_fixed(model, index)
         && match status {
             Status::Basic => false,
-            Status::AtLower => reduced_cost.is_negative(),
-            Status::AtUpper => reduced_cost.is_positive(),
-            Status::Free => !reduced_cost.is_zero(),
+            Status::AtLower => sign.is_lt(),
+            Status::AtUpper => sign.is_gt(),
+            Status::Free => sign.is_ne(),
         }
 }

@@ -5,9 +5,10 @@ use std::iter::{Product, Sum};
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use dashu_int::IBig;
-use dashu_int::ops::{Gcd, UnsignedAbs};
+use dashu_int::ops::UnsignedAbs;
 
 use super::Rational;
+use super::gcd::gcd;
 
 impl Rational {
     /// The quotient, or `None` if `divisor` is zero.
@@ -40,13 +41,13 @@ fn sum(left: &Rational, right: &Rational) -> Rational {
 /// Only a factor that the denominators share can cancel, which keeps both gcds short (Knuth, TAOCP 4.5.1).
 fn big_sum(left: &Rational, right: &Rational) -> Rational {
     let (b, d) = (left.denominator(), right.denominator());
-    let shared = (&*b).gcd(&*d);
+    let shared = gcd(b.as_ibig(), &d);
     let b_rest = &*b / &shared;
     let top = &*left.numerator() * (&*d / &shared) + &*right.numerator() * &b_rest;
     if top.is_zero() {
         return Rational::ZERO;
     }
-    let cancelled = (&top).gcd(&shared);
+    let cancelled = gcd(&top, &shared);
     Rational::from_coprime(top / &cancelled, b_rest * (&*d / &cancelled))
 }
 
@@ -68,7 +69,7 @@ fn product(left: &Rational, right: &Rational) -> Rational {
 
 fn big_product(left: &Rational, right: &Rational) -> Rational {
     let (a, b, c, d) = (left.numerator(), left.denominator(), right.numerator(), right.denominator());
-    let (ad, cb) = ((&*a).gcd(&*d), (&*c).gcd(&*b));
+    let (ad, cb) = (gcd(&a, &d), gcd(&c, &b));
     Rational::from_coprime((&*a / &ad) * (&*c / &cb), (&*b / &cb) * (&*d / &ad))
 }
 

@@ -85,7 +85,7 @@ pub(super) fn quotient_to_f64(numerator: &IBig, denominator: &UBig) -> f64 {
     if numerator.sign() == Sign::Negative { -value } else { value }
 }
 
-fn times_power_of_two(value: f64, exponent: i64) -> f64 {
+pub(super) fn times_power_of_two(value: f64, exponent: i64) -> f64 {
     // Two factors, since one power of two cannot span the whole exponent range.
     let exponent = exponent.clamp(-1400, 1400) as i32;
     value * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2)

@@ -9,14 +9,15 @@ use std::sync::Arc;
 
 use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+use rustc_hash::FxHashMap;
 
 use super::convert::quotient_to_f64;
 use super::{FractionSum, ProductSum, Rational, ScaledVector, lcm};
 
-/// A fraction's own denominator is kept within this, so that sums over one shared denominator take linear time.
-const OWN_BITS: usize = 128;
-/// A denominator within this is cancelled in full before it is shared.
-const SHORT_BITS: usize = 512;
+/// A fraction's own denominator is kept within a word, so that sums over one shared denominator need no long gcd.
+const OWN_BITS: usize = 64;
+/// Numbers within this take little longer than machine words. A common denominator then costs less than many.
+const SHORT_BITS: usize = 768;
 
 static ONE: UBig = UBig::ONE;
 
@@ -59,10 +60,10 @@ impl Fraction {
         (&self.own.numerator % self.denominator()).is_zero()
     }
 
-    /// Whether arithmetic with it takes long enough to look at the limits in between.
+    /// Whether arithmetic with it takes far longer than with machine words.
     #[inline]
     pub fn is_long(&self) -> bool {
-        self.shared.is_some() || self.own.numerator.bit_len() > SHORT_BITS
+        self.own.numerator.bit_len().max(self.shared().bit_len()) > SHORT_BITS
     }
 
     pub fn to_rational(&self) -> Rational {
@@ -144,7 +145,7 @@ impl Fraction {
         self.shared.as_deref().unwrap_or(&ONE)
     }
 
-    fn denominator(&self) -> UBig {
+    pub(super) fn denominator(&self) -> UBig {
         &self.own.denominator * self.shared()
     }
 
@@ -154,7 +155,7 @@ impl Fraction {
             return Self::ZERO;
         }
         let ProductSum { numerator, denominator } = &mut self.own;
-        if !denominator.is_one() && (denominator.bit_len() > 64 || numerator.bit_len() <= 128) {
+        if !denominator.is_one() && (denominator.bit_len() > OWN_BITS || numerator.bit_len() <= 128) {
             let common = (&*numerator).gcd(&*denominator);
             if !common.is_one() {
                 *numerator /= &common;
@@ -166,7 +167,7 @@ impl Fraction {
     }
 
     fn share_if_long(&mut self) {
-        if self.own.denominator.bit_len() > if self.shared.is_some() { OWN_BITS } else { SHORT_BITS } {
+        if self.own.denominator.bit_len() > OWN_BITS {
             self.shared = Some(Arc::new(self.denominator()));
             self.own.denominator = UBig::ONE;
         }
@@ -220,6 +221,32 @@ impl Fractions {
     pub fn to_scaled(&self) -> ScaledVector {
         let (unit, numerators) = Fraction::in_common_unit(self);
         ScaledVector { numerators, denominator: unit.denominator() }
+    }
+
+    /// Brings all entries over one shared denominator, if that is short. Sums of them then need no gcd.
+    pub fn unified_if_short(mut self) -> Self {
+        let (mut common, mut places, mut denominators) = (UBig::ONE, FxHashMap::default(), Vec::new());
+        let mut place_of = Vec::new();
+        for value in self.iter().filter(|value| !value.is_zero()) {
+            let key = (&value.own.denominator, value.shared.as_ref().map(Arc::as_ptr));
+            place_of.push(*places.entry(key).or_insert_with(|| {
+                denominators.push(value.denominator());
+                common = lcm(std::mem::take(&mut common), &denominators[denominators.len() - 1]);
+                denominators.len() - 1
+            }));
+            if common.bit_len() > SHORT_BITS {
+                return self;
+            }
+        }
+        if !common.is_one() {
+            let cofactors: Vec<_> = denominators.into_iter().map(|denominator| &common / denominator).collect();
+            let common = Arc::new(common);
+            for (value, place) in self.iter_mut().filter(|value| !value.is_zero()).zip(place_of) {
+                value.own.numerator *= &cofactors[place];
+                (value.own.denominator, value.shared) = (UBig::ONE, Some(Arc::clone(&common)));
+            }
+        }
+        self
     }
 
     /// The sum of `coefficient * entry` over the terms.

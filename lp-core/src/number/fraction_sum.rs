@@ -16,10 +16,13 @@ const RUNNING_BITS: usize = 2048;
 /// A denominator that is this many times as long as that of any of its terms comes from unrelated ones.
 const UNRELATED: usize = 4;
 
-/// A sum of products `coefficient * fraction`. Long terms wait, so that those with one denominator are added first.
+/// A sum of products `coefficient * fraction`.
 #[derive(Clone)]
 pub(crate) struct FractionSum<'a> {
-    short: ProductSum,
+    /// The terms over the first shared denominator that was met.
+    running: ProductSum,
+    shared: Option<&'a Arc<UBig>>,
+    /// The other terms wait, so that those with one denominator can be added first.
     waiting: Vec<(&'a Rational, &'a Fraction)>,
 }
 
@@ -33,17 +36,38 @@ struct Part {
 impl<'a> FractionSum<'a> {
     #[inline]
     pub fn add(&mut self, coefficient: &'a Rational, value: &'a Fraction) {
-        if value.is_zero() {
-        } else if value.shared.is_none() && self.short.denominator.bit_len() <= RUNNING_BITS {
-            self.short.add_quotient(coefficient, &value.own.numerator, &value.own.denominator);
-        } else {
-            self.waiting.push((coefficient, value));
+        if !value.is_zero() {
+            self.add_nonzero(coefficient, value);
         }
     }
 
     #[inline]
     pub fn total(self) -> Fraction {
-        if self.waiting.is_empty() { Fraction { own: self.short, shared: None } } else { self.long_total() }
+        if self.waiting.is_empty() {
+            Fraction { own: self.running, shared: self.shared.cloned() }
+        } else {
+            self.long_total()
+        }
+    }
+
+    fn add_nonzero(&mut self, coefficient: &'a Rational, value: &'a Fraction) {
+        let ProductSum { numerator, denominator } = &value.own;
+        match (self.shared, &value.shared) {
+            _ if self.running.denominator.bit_len() > RUNNING_BITS => self.waiting.push((coefficient, value)),
+            (None, None) => self.running.add_quotient(coefficient, numerator, denominator),
+            (Some(ours), Some(theirs)) if Arc::ptr_eq(ours, theirs) => {
+                self.running.add_quotient(coefficient, numerator, denominator)
+            }
+            (None, Some(theirs)) => {
+                self.shared = Some(theirs);
+                self.running.numerator *= &**theirs;
+                self.running.add_quotient(coefficient, numerator, denominator);
+            }
+            (Some(ours), None) if ours.bit_len() <= RUNNING_BITS => {
+                self.running.add_quotient(coefficient, &(numerator * &**ours), denominator);
+            }
+            _ => self.waiting.push((coefficient, value)),
+        }
     }
 
     fn long_total(mut self) -> Fraction {
@@ -52,7 +76,7 @@ impl<'a> FractionSum<'a> {
             (left, right) => left.is_some().cmp(&right.is_some()),
         };
         self.waiting.sort_by(|left, right| order(left.1, right.1));
-        let mut parts = Vec::from_iter(Part::new(self.short, &None));
+        let mut parts = Vec::from_iter(Part::new(self.running, &self.shared.cloned()));
         for terms in self.waiting.chunk_by(|left, right| order(left.1, right.1).is_eq()) {
             let mut running = ProductSum::ZERO;
             for (coefficient, value) in terms {
@@ -81,7 +105,7 @@ impl<'a> FractionSum<'a> {
 impl Default for FractionSum<'_> {
     #[inline]
     fn default() -> Self {
-        Self { short: ProductSum::ZERO, waiting: Vec::new() }
+        Self { running: ProductSum::ZERO, shared: None, waiting: Vec::new() }
     }
 }
 

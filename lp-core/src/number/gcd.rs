@@ -1,10 +1,39 @@
 //! Common factors and multiples of long integers.
 
-use dashu_int::UBig;
-use dashu_int::ops::{DivRem, Gcd};
+use dashu_int::ops::{BitTest, DivRem, Gcd, UnsignedAbs};
+use dashu_int::{IBig, UBig};
 
-/// The least numbers by which to multiply two positive numbers to make them equal. It is quick if the first is the shorter.
-pub(super) fn cofactors(short: &UBig, long: &UBig) -> [UBig; 2] {
+use super::Remainders;
+
+/// Up to this length the quadratic gcd of `dashu` is the quicker.
+const QUADRATIC_BITS: usize = 64 * 3000;
+
+/// The greatest common divisor of an integer and a positive number.
+#[inline]
+pub(super) fn gcd(left: &IBig, right: &UBig) -> UBig {
+    if left.bit_len().min(right.bit_len()) <= QUADRATIC_BITS { left.gcd(right) } else { long_gcd(left, right) }
+}
+
+fn long_gcd(left: &IBig, right: &UBig) -> UBig {
+    let mut remainders = Remainders([right.clone(), left.unsigned_abs() % right].map(IBig::from));
+    while remainders.bits()[1] > QUADRATIC_BITS {
+        remainders.leap(0);
+    }
+    let [larger, smaller] = remainders.0;
+    larger.gcd(smaller)
+}
+
+/// The least numbers by which to multiply two positive numbers to make them equal.
+pub(super) fn cofactors(first: &UBig, second: &UBig) -> [UBig; 2] {
+    if first <= second {
+        return ordered_cofactors(first, second);
+    }
+    let [for_second, for_first] = ordered_cofactors(second, first);
+    [for_first, for_second]
+}
+
+/// One often divides the other, and then a division tells all.
+fn ordered_cofactors(short: &UBig, long: &UBig) -> [UBig; 2] {
     if short.is_one() {
         return [long.clone(), UBig::ONE];
     }
@@ -12,7 +41,7 @@ pub(super) fn cofactors(short: &UBig, long: &UBig) -> [UBig; 2] {
     if rest.is_zero() {
         return [quotient, UBig::ONE];
     }
-    let common = short.gcd(&rest);
+    let common = gcd(rest.as_ibig(), short);
     let for_long = short / &common;
     [quotient * &for_long + rest / common, for_long]
 }
@@ -23,5 +52,5 @@ pub(crate) fn lcm(left: UBig, right: &UBig) -> UBig {
         return left;
     }
     let rest = &left % right;
-    if rest.is_zero() { left } else { left * (right / rest.gcd(right)) }
+    if rest.is_zero() { left } else { left * (right / gcd(rest.as_ibig(), right)) }
 }

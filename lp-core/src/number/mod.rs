@@ -3,6 +3,9 @@
 mod arithmetic;
 mod compare;
 mod convert;
+mod double_double;
+mod enclosure;
+mod euclid;
 mod fraction;
 mod fraction_sum;
 mod gcd;
@@ -18,6 +21,9 @@ mod scaled;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use double_double::{DoubleDouble, Rounded};
+pub(crate) use enclosure::{Enclosure, FixedPoint};
+pub(crate) use euclid::Remainders;
 pub(crate) use fraction::{Fraction, Fractions};
 pub(crate) use fraction_sum::FractionSum;
 pub(crate) use gcd::lcm;

@@ -6,6 +6,7 @@ use dashu_int::ops::Gcd;
 use dashu_int::{IBig, UBig};
 
 use super::Rational;
+use super::gcd::cofactors;
 
 /// An unreduced sum of products `fraction * integer`.
 #[derive(Clone, Debug)]
@@ -58,14 +59,12 @@ impl ProductSum {
 
     /// Adds `top * value / bottom`.
     fn add_long(&mut self, top: &IBig, value: &IBig, bottom: UBig) {
-        let shared = (&self.denominator).gcd(&bottom);
-        let growth = bottom / &shared;
-        let weight = top * (&self.denominator / shared);
+        let [growth, share] = cofactors(&self.denominator, &bottom);
         if !growth.is_one() {
             self.numerator *= &growth;
             self.denominator *= growth;
         }
-        self.numerator += value * weight;
+        self.numerator += value * (top * share);
     }
 
     /// How the sum compares with zero.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
-use dashu_int::ops::{DivRemEuclid, Gcd};
+use dashu_int::ops::{BitTest, DivRemEuclid, Gcd};
 use dashu_int::{IBig, Sign, UBig};
 use num_rational::Ratio;
 
@@ -123,6 +123,15 @@ impl Rational {
         }
     }
 
+    /// The length of the longer of the numerator and the denominator.
+    #[inline]
+    pub(crate) fn bits(&self) -> usize {
+        match self.small_parts() {
+            Some((top, bottom)) => (top.unsigned_abs() | bottom).bit_len(),
+            None => self.numerator().bit_len().max(self.denominator().bit_len()),
+        }
+    }
+
     pub(crate) fn from_integer(value: IBig) -> Self {
         Self::from_coprime(value, UBig::ONE)
     }
@@ -133,7 +142,7 @@ impl Rational {
             return Self::from_wide(numerator.into(), denominator.into());
         }
         assert!(!denominator.is_zero(), "division by zero");
-        let common = numerator.gcd(denominator);
+        let common = super::gcd::gcd(numerator, denominator);
         Self::from_coprime(numerator / &common, denominator / &common)
     }
 

@@ -11,11 +11,12 @@
 //! ```
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::cmp::Ordering;
 
 pub use super::vipr::{CertificateError, Certified, certificate};
 use crate::model::{Model, Sense, printable};
-use crate::number::{Fraction, FractionSum, Fractions, Rational};
+use crate::number::{Enclosure, FixedPoint, Fraction, FractionSum, Fractions, Rational};
 
 /// Why a claimed proof does not hold.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -79,9 +80,16 @@ pub(crate) fn feasible_point(model: &Model, point: &Fractions) -> Result<(), Rej
 fn contacts(model: &Model, point: &Fractions, may_go_on: MayGoOn<'_>) -> Result<Vec<Contact>, Rejection> {
     expect_length(model, point, model.variable_count(), "values")?;
     let mut contacts = Vec::with_capacity(model.variable_count() + model.row_count());
-    for (index, (value, (lower, upper))) in levels(model, point).zip(limits(model)).enumerate() {
+    let rough = LazyCell::new(|| FixedPoint::of(point));
+    for (index, (lower, upper)) in limits(model).enumerate() {
         ask(may_go_on)?;
-        let [above, below] = [lower, upper].map(|limit| limit.map(|limit| value.compare(limit)));
+        let inequality = index.checked_sub(point.len()).filter(|_| lower != upper).map(|row| &model.rows()[row]);
+        let bounds = inequality.and_then(|row| rough.as_ref().map(|rough| (rough, rough.dot(row.terms.iter()))));
+        let value = LazyCell::new(|| level(model, point, index));
+        let compare =
+            |limit| bounds.and_then(|(rough, sum)| rough.compare(sum, limit)).unwrap_or_else(|| value.compare(limit));
+        let above = lower.map(compare);
+        let below = if lower == upper { above } else { upper.map(compare) };
         if above == Some(Ordering::Less) || below == Some(Ordering::Greater) {
             return Err(reject(model, index, "is outside its limits"));
         }
@@ -107,7 +115,7 @@ pub(super) fn optimal_pair_while(
 ) -> Result<(), Rejection> {
     let contacts = contacts(model, point, may_go_on)?;
     expect_length(model, duals, model.row_count(), "duals")?;
-    let rates = reduced_costs(model, duals).map(|cost| cost.sign()).chain(duals.iter().map(Fraction::sign));
+    let rates = signs_of_reduced_costs(model, duals).chain(duals.iter().map(Fraction::sign));
     for (index, (rate, contact)) in rates.zip(contacts).enumerate() {
         ask(may_go_on)?;
         let held_back = match if model.sense() == Sense::Minimize { rate } else { rate.reverse() } {
@@ -128,7 +136,8 @@ pub(super) fn contradiction(model: &Model, multipliers: &Fractions, may_go_on: M
         return Ok(());
     }
     // `y . (A x) - (y A) . x` is zero for every x, yet positive if each part keeps to its limits.
-    let of_variables = combination(model, multipliers).into_iter().map(|sum| ask(may_go_on).map(|()| -sum.total()));
+    let of_variables =
+        combination(model, multipliers, |_| true).into_iter().map(|sum| ask(may_go_on).map(|()| -sum.total()));
     let of_variables = of_variables.collect::<Result<Vec<_>, _>>()?;
     let mut least = FractionSum::default();
     for (index, (weight, (lower, upper))) in
@@ -152,8 +161,9 @@ pub(super) fn improving_ray(
 ) -> Result<(), Rejection> {
     contacts(model, point, may_go_on)?;
     expect_length(model, ray, model.variable_count(), "ray entries")?;
-    for (index, (change, (lower, upper))) in levels(model, ray).zip(limits(model)).enumerate() {
+    for (index, (lower, upper)) in limits(model).enumerate() {
         ask(may_go_on)?;
+        let change = level(model, ray, index);
         if (change.sign().is_lt() && lower.is_some()) || (change.sign().is_gt() && upper.is_some()) {
             return Err(reject(model, index, "meets a limit along the ray"));
         }
@@ -166,18 +176,45 @@ pub(super) fn improving_ray(
     }
 }
 
-/// `c - y A`.
-pub(super) fn reduced_costs<'a>(model: &'a Model, duals: &'a Fractions) -> impl Iterator<Item = Fraction> {
-    let mut sums = combination(model, duals);
-    model.costs().iter().for_each(|(index, cost)| sums[index].add(cost, Fraction::minus_one()));
-    sums.into_iter().map(|sum| -sum.total())
+/// The signs of `c - y A`. Only those that the leading bits leave in doubt are computed in full.
+fn signs_of_reduced_costs<'a>(model: &'a Model, duals: &'a Fractions) -> impl Iterator<Item = Ordering> {
+    let mut signs = vec![None; model.variable_count()];
+    if let Some(rough) = FixedPoint::of(duals) {
+        let mut sums = vec![Enclosure::ZERO; signs.len()];
+        for (at, row) in model.rows().iter().enumerate().filter(|(at, _)| !duals[*at].is_zero()) {
+            row.terms.iter().for_each(|(index, coefficient)| rough.add_to(&mut sums[index], coefficient, at));
+        }
+        let sign = |(sum, cost)| rough.compare(sum, &cost).map(Ordering::reverse);
+        signs = sums.into_iter().zip(model.dense_costs()).map(sign).collect();
+    }
+    let excesses = excesses(model, duals, |index| signs[index].is_none());
+    signs.into_iter().zip(excesses).map(|(sign, excess)| sign.unwrap_or_else(|| excess.total().sign().reverse()))
 }
 
-/// `y A`.
-fn combination<'a>(model: &'a Model, weights: &'a Fractions) -> Vec<FractionSum<'a>> {
+/// `c - y A`.
+pub(super) fn reduced_costs<'a>(model: &'a Model, duals: &'a Fractions) -> impl Iterator<Item = Fraction> {
+    excesses(model, duals, |_| true).into_iter().map(|excess| -excess.total())
+}
+
+/// `y A - c`, where it is wanted.
+fn excesses<'a>(model: &'a Model, duals: &'a Fractions, is_wanted: impl Fn(usize) -> bool) -> Vec<FractionSum<'a>> {
+    let mut sums = combination(model, duals, is_wanted);
+    model.costs().iter().for_each(|(index, cost)| sums[index].add(cost, Fraction::minus_one()));
+    sums
+}
+
+/// `y A`, where it is wanted.
+fn combination<'a>(
+    model: &'a Model,
+    weights: &'a Fractions,
+    is_wanted: impl Fn(usize) -> bool,
+) -> Vec<FractionSum<'a>> {
     let mut sums = vec![FractionSum::default(); model.variable_count()];
     for (row, weight) in model.rows().iter().zip(weights.iter()).filter(|(_, weight)| !weight.is_zero()) {
-        row.terms.iter().for_each(|(index, coefficient)| sums[index].add(coefficient, weight));
+        row.terms
+            .iter()
+            .filter(|term| is_wanted(term.0))
+            .for_each(|(index, coefficient)| sums[index].add(coefficient, weight));
     }
     sums
 }
@@ -186,9 +223,12 @@ fn ask(may_go_on: MayGoOn<'_>) -> Result<(), Rejection> {
     if may_go_on() { Ok(()) } else { Err(Rejection::new("the check was stopped")) }
 }
 
-/// Each variable's value, then each row's activity.
-fn levels<'a>(model: &'a Model, point: &'a Fractions) -> impl Iterator<Item = Cow<'a, Fraction>> {
-    point.iter().map(Cow::Borrowed).chain(model.rows().iter().map(|row| Cow::Owned(point.dot(row.terms.iter()))))
+/// A variable's value, or the activity of the row that many places past the variables.
+fn level<'a>(model: &Model, point: &'a Fractions, index: usize) -> Cow<'a, Fraction> {
+    match index.checked_sub(point.len()) {
+        Some(row) => Cow::Owned(point.dot(model.rows()[row].terms.iter())),
+        None => Cow::Borrowed(&point[index]),
+    }
 }
 
 /// Each variable's bounds, then each row's sides.

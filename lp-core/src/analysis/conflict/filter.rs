@@ -43,11 +43,11 @@ pub(super) fn drop_rows(
 /// Checked multipliers, unless the model looks feasible.
 fn contradiction(model: &Model, monitor: &mut Monitor<'_>) -> Result<Option<ScaledVector>, Failure> {
     let problem = Problem::from_model(model);
-    let (mut simplex, outcome) = revised::solve(&problem, None, monitor)?;
+    let (simplex, outcome) = revised::solve(&problem, None, monitor)?;
     if !matches!(outcome, Outcome::Infeasible { .. }) {
         return Ok(None);
     }
-    Ok(match exact::finish(model, &problem, simplex.basis(), outcome, monitor)?.into_verdict() {
+    Ok(match exact::finish(model, &problem, simplex, outcome, monitor)?.into_verdict() {
         Verdict::Infeasible { multipliers } => Some(multipliers.to_scaled()),
         Verdict::Optimal { .. } | Verdict::Unbounded { .. } => None,
     })

@@ -9,8 +9,9 @@ use rustc_hash::FxHashSet;
 
 use super::Optimum;
 use crate::analysis::derived::{self, fix, optimal_face};
-use crate::analysis::ratio_test::{Direction, Slacks, is_fixed};
+use crate::analysis::ratio_test::{Direction, Slacks};
 use crate::control::Monitor;
+use crate::exact::view::is_fixed;
 use crate::exact::{BasisSystem, Failure};
 use crate::model::{Model, Sense, Terms};
 use crate::number::{Fractions, Rational};

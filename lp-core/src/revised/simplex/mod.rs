@@ -16,6 +16,7 @@ mod point;
 mod primal;
 mod ranking;
 mod ratio_test;
+mod recentring;
 mod steepest_edge;
 
 pub(crate) use self::editing::Snapshot;
@@ -90,11 +91,6 @@ impl Simplex {
     /// Starts from the basis of all logical variables.
     pub fn new(problem: &Problem) -> Self {
         Self::from_scaled(Scaled::new(problem, true))
-    }
-
-    /// Like [`new`](Self::new), for a problem whose bounds and costs were already scaled to suit the tolerances.
-    pub fn in_given_units(problem: &Problem) -> Self {
-        Self::from_scaled(Scaled::new(problem, false))
     }
 
     fn from_scaled(problem: Scaled) -> Self {
