@@ -18,7 +18,7 @@ use crate::failure::{Exit, Failure};
 use crate::values::{self, flag, option};
 use crate::{input, json, messages, output};
 
-const METHODS: &[&str] = &["auto", "big-m", "two-phase", "dual", "revised", "active-set", "sparse"];
+const METHODS: &[&str] = &["auto", "big-m", "two-phase", "dual", "revised", "active-set", "sparse", "interior-point"];
 const EXAMPLES: &str = "\
 Examples:
   qlp solve plan.lp

@@ -68,9 +68,13 @@ impl<'a> Monitor<'a> {
 
     /// Starts a phase, unless it is only a step of a search.
     pub fn enter(&mut self, phase: Phase) {
-        if !matches!(self.progress.phase, Phase::Search | Phase::Proof) {
+        if !self.is_searching() {
             self.switch_to(phase);
         }
+    }
+
+    pub fn is_searching(&self) -> bool {
+        matches!(self.progress.phase, Phase::Search | Phase::Proof)
     }
 
     /// Books the time so far to the current phase and starts another.

@@ -9,7 +9,7 @@ use super::start::Start;
 use super::{Canceller, Progress};
 use crate::model::VariableRef;
 use crate::number::Number;
-use crate::proof::{Basis, Method, Solution, UnknownName};
+use crate::proof::{Basis, Method, Refusal, Solution, UnknownName};
 
 /// How a textbook method picks the entering variable.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -93,7 +93,7 @@ impl Options {
         Self { time_limit: Some(limit), ..self }
     }
 
-    /// Stops the solve after this many pivots.
+    /// Stops the solve after this many pivots and interior-point iterations.
     pub fn iteration_limit(self, limit: u64) -> Self {
         Self { iteration_limit: Some(limit), ..self }
     }
@@ -196,6 +196,14 @@ impl Options {
     pub fn without(mut self, technique: &str) -> Self {
         self.switched_off.push(technique.to_owned());
         self
+    }
+
+    /// Refuses a method that this build lacks.
+    pub(crate) fn has_its_method(&self) -> Result<(), Refusal> {
+        if self.method == Method::InteriorPoint && !cfg!(feature = "interior-point") {
+            return Err(Refusal::new("the `interior-point` method needs the feature of that name"));
+        }
+        Ok(())
     }
 
     pub(crate) fn uses(&self, technique: &str) -> bool {

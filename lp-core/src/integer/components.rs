@@ -3,6 +3,7 @@
 use super::program::{Line, Program, Range};
 use super::task::{Halt, Task};
 use crate::control::{Monitor, Work};
+use crate::revised::DisjointSets;
 
 /// A component that needs more than this many passes over the whole program stays in it.
 const PASSES: u64 = 20_000;
@@ -63,21 +64,12 @@ struct Component {
 }
 
 fn components(program: &Program) -> Vec<Component> {
-    let mut parents: Vec<_> = (0..program.columns.len()).collect();
-    let root = |parents: &mut [usize], mut variable: usize| {
-        while parents[variable] != variable {
-            (parents[variable], variable) = (parents[parents[variable]], parents[variable]);
-        }
-        variable
-    };
-    for pair in program.rows.iter().flat_map(|row| row.terms.windows(2)) {
-        let [left, right] = [pair[0].0, pair[1].0].map(|variable| root(&mut parents, variable));
-        parents[left.max(right)] = left.min(right);
-    }
-    let mut parts: Vec<_> = parents.iter().map(|_| Component::default()).collect();
-    (0..parents.len()).for_each(|variable| parts[root(&mut parents, variable)].variables.push(variable));
+    let mut sets = DisjointSets::new(program.columns.len());
+    program.rows.iter().flat_map(|row| row.terms.windows(2)).for_each(|pair| sets.join(pair[0].0, pair[1].0));
+    let mut parts: Vec<_> = program.columns.iter().map(|_| Component::default()).collect();
+    (0..parts.len()).for_each(|variable| parts[sets.leader(variable)].variables.push(variable));
     for (index, row) in program.rows.iter().enumerate().filter(|(_, row)| !row.terms.is_empty()) {
-        parts[root(&mut parents, row.terms[0].0)].rows.push(index);
+        parts[sets.leader(row.terms[0].0)].rows.push(index);
     }
     parts.retain(|part| !part.variables.is_empty());
     parts

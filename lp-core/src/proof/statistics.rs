@@ -8,7 +8,8 @@ use std::time::Duration;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// [`BigM`](Self::BigM) for a small model and [`Sparse`](Self::Sparse) for the rest.
+    /// [`BigM`](Self::BigM) for a small model and [`Sparse`](Self::Sparse) for the rest. With its feature,
+    /// [`InteriorPoint`](Self::InteriorPoint) takes over if it promises less work.
     #[default]
     Auto,
     /// The Big-M tableau simplex, with M kept as a symbol.
@@ -23,10 +24,13 @@ pub enum Method {
     ActiveSet,
     /// The sparse revised simplex in floating point, finished in exact arithmetic.
     Sparse,
+    /// An interior-point method with crossover to a basis, finished in exact arithmetic. It needs the feature
+    /// `interior-point`. Where it finds no optimum, and from a warm start, [`Sparse`](Self::Sparse) runs.
+    InteriorPoint,
 }
 
 impl Method {
-    const NAMES: [(Self, &str); 7] = [
+    const NAMES: [(Self, &str); 8] = [
         (Self::Auto, "auto"),
         (Self::BigM, "big-m"),
         (Self::TwoPhase, "two-phase"),
@@ -34,7 +38,13 @@ impl Method {
         (Self::Revised, "revised"),
         (Self::ActiveSet, "active-set"),
         (Self::Sparse, "sparse"),
+        (Self::InteriorPoint, "interior-point"),
     ];
+
+    /// Whether the method works in floating point and has no textbook form.
+    pub(crate) fn is_sparse(self) -> bool {
+        matches!(self, Self::Sparse | Self::InteriorPoint)
+    }
 }
 
 /// Prints the name that the command line uses, such as `big-m`.
@@ -75,7 +85,7 @@ impl UnknownName {
 pub enum Phase {
     /// Simplifying the model.
     Presolve,
-    /// Pivoting.
+    /// Pivoting, and the interior-point method.
     Simplex,
     /// Solving, and if need be repairing, the final basis in exact arithmetic.
     Exact,
@@ -127,7 +137,7 @@ impl Statistics {
         self.method
     }
 
-    /// The number of pivots.
+    /// The number of pivots and interior-point iterations.
     pub fn iterations(&self) -> u64 {
         self.iterations
     }

@@ -1,7 +1,10 @@
-//! The sparse revised simplex in floating point. Its product is a basis; nothing here is proven.
+//! The sparse revised simplex and the interior-point method, in floating point. Their product is a basis; nothing here is proven.
 
 mod activity;
+#[cfg(feature = "interior-point")]
+mod interior;
 mod lu;
+mod parts;
 mod presolve;
 mod problem;
 mod random;
@@ -15,8 +18,12 @@ pub(crate) use lu::{Elimination, Factors, Field};
 pub(crate) use problem::Problem;
 pub(crate) use random::Random;
 pub(crate) use simplex::{Outcome, Simplex, Snapshot};
-pub(crate) use sparse::{Entry, Matrix};
+pub(crate) use sparse::{DisjointSets, Entry, Matrix};
 
+#[cfg(feature = "interior-point")]
+use self::interior::solve_cold;
+use self::parts::Parts;
+use self::scaling::Scaled;
 use crate::control::Monitor;
 use crate::proof::{Basis, Limit, Phase};
 
@@ -26,25 +33,35 @@ pub(crate) fn solve(
     start: Option<&Basis>,
     monitor: &mut Monitor<'_>,
 ) -> Result<(Simplex, Outcome), Limit> {
-    let found = if start.is_none() { basis_by_presolve(problem, monitor)? } else { None };
+    let found = if start.is_none() { basis_by_parts(problem, monitor)? } else { None };
     monitor.enter(Phase::Simplex);
+    let Some(basis) = start.or(found.as_ref()) else { return solve_cold(Scaled::new(problem, true), monitor) };
     let mut simplex = Simplex::new(problem);
-    let outcome = match start.or(found.as_ref()) {
-        Some(basis) => {
-            simplex.set_basis(&basis.statuses);
-            simplex.solve_warm(monitor)?
-        }
-        None => simplex.solve_cold(monitor)?,
-    };
+    simplex.set_basis(&basis.statuses);
+    let outcome = simplex.solve_warm(monitor)?;
     Ok((simplex, outcome))
 }
 
-/// Solves the presolved problem and carries its basis back; `None` if presolve finds nothing to remove.
-fn basis_by_presolve(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Option<Basis>, Limit> {
+/// Solves what presolve leaves, part by part, and carries the basis back; `None` if that is the problem as it stands.
+fn basis_by_parts(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Option<Basis>, Limit> {
     monitor.enter(Phase::Presolve);
-    let Some((reduced, postsolve)) = presolve::reduce(problem, monitor)? else { return Ok(None) };
+    let presolved = presolve::reduce(problem, monitor)?;
+    let reduced = presolved.as_ref().map_or(problem, |presolved| &presolved.0);
+    let parts = Parts::of(reduced);
+    if presolved.is_none() && parts.count() == 1 {
+        return Ok(None);
+    }
     monitor.enter(Phase::Simplex);
-    let mut simplex = Simplex::new(&reduced);
-    simplex.solve_cold(monitor)?;
-    Ok(Some(postsolve.restore(&simplex.basis(), &simplex.reduced_costs())))
+    let (basis, rates) = parts.solve(reduced, |part| {
+        let (mut simplex, _) = solve_cold(Scaled::new(part, true), monitor)?;
+        Ok((simplex.basis(), simplex.reduced_costs()))
+    })?;
+    Ok(Some(presolved.map_or_else(|| basis.clone(), |(_, postsolve)| postsolve.restore(&basis, &rates))))
+}
+
+#[cfg(not(feature = "interior-point"))]
+fn solve_cold(problem: Scaled, monitor: &mut Monitor<'_>) -> Result<(Simplex, Outcome), Limit> {
+    let mut simplex = Simplex::from_scaled(problem);
+    let outcome = simplex.solve_cold(&mut simplex::Alone, monitor)?;
+    Ok((simplex, outcome))
 }

@@ -64,6 +64,12 @@ impl Scaled {
         self.costs.len()
     }
 
+    #[cfg(feature = "interior-point")]
+    #[inline]
+    pub fn is_fixed(&self, variable: usize) -> bool {
+        self.lower[variable] == self.upper[variable]
+    }
+
     /// The index of the first logical variable.
     #[inline]
     pub fn first_logical(&self) -> usize {

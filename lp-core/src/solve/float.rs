@@ -25,10 +25,11 @@ impl Model {
     /// As [`solve_with`](Self::solve_with), and if the answer is beyond the range of `f64`.
     pub fn solve_f64_with(&self, options: &Options) -> Result<FloatSolution, SolveError> {
         self.validate()?;
+        options.has_its_method()?;
         if !self.is_plain() {
             return super::constructs::solve_f64(self, options);
         }
-        let is_sparse = matches!(options.method, Method::Auto | Method::Revised | Method::Sparse);
+        let is_sparse = matches!(options.method, Method::Auto | Method::Revised) || options.method.is_sparse();
         let (monitor, mut start) = (&mut Monitor::new(options), super::warm_basis(self, options));
         monitor.set_proof(Proof::Search);
         let rough = match self.has_integers() {

@@ -35,6 +35,7 @@ impl Model {
     /// Also if a limit is reached, or if the method does not suit the model.
     pub fn solve_with(&self, options: &Options) -> Result<Solution, SolveError> {
         self.validate()?;
+        options.has_its_method()?;
         if !self.is_plain() {
             return constructs::solve(self, options, false);
         }
@@ -76,7 +77,7 @@ fn uses_tableau(model: &Model, options: &Options) -> bool {
     match options.method {
         Method::Auto => options.warm_basis.is_none() && tableau::cells(model) <= SMALL,
         Method::Revised => tableau::cells(model) <= BY_HAND,
-        method => method != Method::Sparse,
+        method => !method.is_sparse(),
     }
 }
 

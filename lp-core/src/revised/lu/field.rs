@@ -24,18 +24,23 @@ pub(crate) trait Field: Copy {
 
 /// In a scaled matrix, a value this small is rounding noise from a cancellation.
 pub(super) const NOISE: f64 = 1e-14;
-/// A smaller pivot means that the basis is singular, for all that floating point can tell.
-const LEAST_PIVOT: f64 = 1e-11;
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Floats;
+#[derive(Clone, Copy)]
+pub(in crate::revised) struct Floats {
+    pub least_pivot: f64,
+}
+
+impl Floats {
+    /// A smaller pivot means that the basis is singular, for all that floating point can tell.
+    pub const USUAL: Self = Self { least_pivot: 1e-11 };
+}
 
 impl Field for Floats {
     type Value = f64;
 
     #[inline]
     fn magnitude(self, value: f64) -> f64 {
-        if value.abs() >= LEAST_PIVOT { value.abs() } else { 0.0 }
+        if value.abs() >= self.least_pivot { value.abs() } else { 0.0 }
     }
 
     #[inline]

@@ -48,6 +48,8 @@ pub(crate) struct Inverse {
     /// The operations spent on solves since the last factorisation, and on that.
     pub(super) solve_work: usize,
     factor_work: usize,
+    /// The operations spent on solves with earlier factors.
+    past_work: u64,
     careful: bool,
 }
 
@@ -60,12 +62,12 @@ impl Inverse {
     ) -> Result<Vec<(usize, usize)>, Limit> {
         let size = columns.lines();
         let threshold = if self.careful { CAREFUL_PIVOT_THRESHOLD } else { PIVOT_THRESHOLD };
-        let kernel_work = self.elimination.run(Floats, columns, threshold, &mut self.triangles.factors, poll)?;
+        let kernel_work = self.elimination.run(Floats::USUAL, columns, threshold, &mut self.triangles.factors, poll)?;
         let deficiency = self.triangles.factors.deficiency();
         if deficiency.is_empty() {
             self.triangles.arrange();
             let Factors { lower, upper, .. } = &self.triangles.factors;
-            self.solve_work = 0;
+            self.past_work += std::mem::take(&mut self.solve_work) as u64;
             self.factor_work =
                 2 * kernel_work + 40 * size + 8 * (columns.nonzeros() + lower.nonzeros() + upper.nonzeros());
         }
@@ -75,6 +77,11 @@ impl Inverse {
     /// Trades sparsity for stability in later factorisations.
     pub fn take_more_care(&mut self) {
         self.careful = true;
+    }
+
+    /// The operations of all solves up to the last factorisation.
+    pub fn past_work(&self) -> u64 {
+        self.past_work
     }
 
     pub fn updates(&self) -> usize {

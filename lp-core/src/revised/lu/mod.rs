@@ -15,4 +15,6 @@ mod tests;
 
 pub(crate) use elimination::{Elimination, Factors};
 pub(crate) use field::Field;
+#[cfg(feature = "interior-point")]
+pub(super) use field::Floats;
 pub(crate) use inverse::Inverse;

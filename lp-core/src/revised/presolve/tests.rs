@@ -10,7 +10,7 @@ fn the_restored_basis_is_already_optimal() {
     for case in 0..3000 {
         let problem = Problem::from_model(&dice.model([6, 15, 30][case % 3], case % 2));
         let mut monitor = Monitor::new(&options);
-        let Some(basis) = crate::revised::basis_by_presolve(&problem, &mut monitor).unwrap() else { continue };
+        let Some(basis) = crate::revised::basis_by_parts(&problem, &mut monitor).unwrap() else { continue };
         let (mut simplex, before) = (Simplex::new(&problem), monitor.progress.iterations);
         simplex.set_basis(&basis.statuses);
         if simplex.solve_warm(&mut monitor).unwrap() == Outcome::Optimal {

@@ -3,7 +3,7 @@
 //! The dual simplex reaches feasibility with altered costs, and the primal simplex reaches optimality with altered
 //! bounds. They take turns, each from the true data, until neither has anything left to do.
 
-use super::{Outcome, Simplex, Tolerances, implied_box};
+use super::{Alone, Outcome, Rival, Simplex, Tolerances, implied_box};
 use crate::control::Monitor;
 use crate::proof::{Basis, Limit, Status};
 
@@ -13,16 +13,21 @@ const MOST_TURNS: usize = 8;
 const FREE_BOX: f64 = 1000.0;
 
 impl Simplex {
-    /// Solves from the logical basis.
-    pub fn solve_cold(&mut self, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
+    /// Solves from the logical basis. The run is left unfinished if the rival gets there first.
+    pub(in crate::revised) fn solve_cold(
+        &mut self,
+        rival: &mut dyn Rival,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Outcome, Limit> {
         self.begin(self.ample_budget(), monitor)?;
         implied_box::close(&self.problem, &mut self.point.lower, &mut self.point.upper);
         self.follow_reduced_costs();
         self.costs.perturb(&self.point, self.tolerances.dual);
-        let outcome = self.seek_dual_feasibility(monitor).and_then(|()| self.run_dual(f64::INFINITY, monitor));
+        let outcome =
+            self.seek_dual_feasibility(rival, monitor).and_then(|()| self.run_dual(f64::INFINITY, rival, monitor));
         self.point.restore_bounds(&self.problem);
         outcome?;
-        self.take_turns(f64::INFINITY, monitor)
+        self.take_turns(f64::INFINITY, rival, monitor)
     }
 
     /// Solves from the current basis, after any change to the problem.
@@ -30,10 +35,21 @@ impl Simplex {
         self.solve_within(self.ample_budget(), f64::INFINITY, monitor)
     }
 
+    /// Like [`solve_warm`](Self::solve_warm), and left unfinished if the rival gets there first.
+    #[cfg(feature = "interior-point")]
+    pub(in crate::revised) fn solve_against(
+        &mut self,
+        rival: &mut dyn Rival,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Outcome, Limit> {
+        self.begin(self.ample_budget(), monitor)?;
+        self.take_turns(f64::INFINITY, rival, monitor)
+    }
+
     /// Like [`solve_warm`](Self::solve_warm), but stops after `pivots` or once the objective is known to exceed `cutoff`.
     pub fn solve_within(&mut self, pivots: usize, cutoff: f64, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
         self.begin(pivots, monitor)?;
-        self.take_turns(cutoff / self.problem.cost_unit, monitor)
+        self.take_turns(cutoff / self.problem.cost_unit, &mut Alone, monitor)
     }
 
     /// From an optimum, removes violations far below the working tolerances, so that the basis is likely optimal exactly.
@@ -61,12 +77,12 @@ impl Simplex {
         Ok(())
     }
 
-    fn take_turns(&mut self, cutoff: f64, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
+    fn take_turns(&mut self, cutoff: f64, rival: &mut dyn Rival, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
         for _ in 0..MOST_TURNS {
             self.restore_costs();
             self.recompute_point();
             if !self.point.is_feasible(self.tolerances.primal) {
-                match self.run_dual(cutoff, monitor)? {
+                match self.run_dual(cutoff, rival, monitor)? {
                     Outcome::Optimal => self.restore_costs(),
                     Outcome::Unfinished if self.budget > 0 => continue,
                     other => return Ok(other),
@@ -75,9 +91,10 @@ impl Simplex {
             if self.costs.infeasible(&self.point, self.tolerances.dual).next().is_none() {
                 return Ok(Outcome::Optimal);
             }
-            let outcome = self.run_primal(monitor);
+            let outcome = self.run_primal(rival, monitor);
             self.point.restore_bounds(&self.problem);
-            if outcome != Ok(Outcome::Optimal) {
+            // A limit may have cut a factorisation short, so nothing is solved after one.
+            if outcome? != Outcome::Optimal {
                 self.recompute_point();
                 return outcome;
             }
@@ -93,7 +110,7 @@ impl Simplex {
     }
 
     /// Phase one (Fourer, 1994): with every variable boxed around zero, the optimum has the least dual infeasibility.
-    fn seek_dual_feasibility(&mut self, monitor: &mut Monitor<'_>) -> Result<(), Limit> {
+    fn seek_dual_feasibility(&mut self, rival: &mut dyn Rival, monitor: &mut Monitor<'_>) -> Result<(), Limit> {
         if self.costs.infeasible(&self.point, self.tolerances.dual).next().is_none() {
             return Ok(());
         }
@@ -107,7 +124,7 @@ impl Simplex {
             };
         }
         self.point.place_all();
-        let outcome = self.run_dual(f64::INFINITY, monitor);
+        let outcome = self.run_dual(f64::INFINITY, rival, monitor);
         (self.point.lower, self.point.upper) = bounds;
         outcome?;
         self.recompute_costs();

@@ -1,7 +1,7 @@
 //! The dual simplex: it keeps the reduced costs feasible and removes one primal violation at a time.
 
 use super::ratio_test::Leaving;
-use super::{Outcome, Simplex};
+use super::{Outcome, Rival, Simplex};
 use crate::control::{Monitor, Work};
 use crate::proof::{Limit, Status};
 
@@ -16,7 +16,12 @@ pub(super) const SETBACK: usize = 20;
 
 impl Simplex {
     /// Runs from a basis that is dual feasible, or is made so by flips and shifts. `cutoff` is in scaled units.
-    pub(super) fn run_dual(&mut self, cutoff: f64, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
+    pub(super) fn run_dual(
+        &mut self,
+        cutoff: f64,
+        rival: &mut dyn Rival,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Outcome, Limit> {
         self.row.follow_all(&self.problem, &self.point);
         self.costs.make_feasible(&mut self.point, self.tolerances.dual);
         self.recompute_point();
@@ -25,6 +30,7 @@ impl Simplex {
         loop {
             if self.basis.is_worn(&self.problem) {
                 self.rebuild_for_dual(monitor)?;
+                self.yield_to(rival, monitor)?;
             }
             let Some(position) = self.pricing.most_infeasible_row(&self.point, &mut self.basis, self.tolerances.primal)
             else {

@@ -3,7 +3,7 @@
 use super::basis::FactoredBasis;
 use super::costs::Costs;
 use super::point::Point;
-use super::{Outcome, Simplex};
+use super::{Alone, Outcome, Simplex};
 use crate::control::Monitor;
 use crate::proof::{Limit, Status};
 
@@ -37,7 +37,7 @@ impl Simplex {
             self.recompute_costs();
         }
         self.budget = pivots;
-        match self.run_dual(cutoff / self.problem.cost_unit, monitor)? {
+        match self.run_dual(cutoff / self.problem.cost_unit, &mut Alone, monitor)? {
             Outcome::Optimal if self.costs.altered => self.solve_within(self.budget, cutoff, monitor),
             Outcome::Unfinished if self.budget > 0 => self.solve_within(self.budget, cutoff, monitor),
             outcome => Ok(outcome),

@@ -7,6 +7,8 @@
 mod access;
 mod basis;
 mod costs;
+#[cfg(feature = "interior-point")]
+mod crossover;
 mod driver;
 mod dual;
 mod editing;
@@ -17,9 +19,13 @@ mod primal;
 mod ranking;
 mod ratio_test;
 mod recentring;
+mod rival;
 mod steepest_edge;
 
+#[cfg(feature = "interior-point")]
+pub(super) use self::crossover::NearOptimum;
 pub(crate) use self::editing::Snapshot;
+pub(super) use self::rival::{Alone, Rival};
 
 use self::basis::FactoredBasis;
 use self::costs::Costs;
@@ -93,7 +99,7 @@ impl Simplex {
         Self::from_scaled(Scaled::new(problem, true))
     }
 
-    fn from_scaled(problem: Scaled) -> Self {
+    pub(super) fn from_scaled(problem: Scaled) -> Self {
         let rows = problem.row_count;
         let mut statuses = vec![Status::AtLower; problem.width()];
         statuses[problem.first_logical()..].fill(Status::Basic);

@@ -17,6 +17,8 @@ pub(super) struct PivotRow {
     touched: Vec<u32>,
     result: Vec<Entry>,
     result_length: usize,
+    /// The entries of all rows so far.
+    pub past_entries: u64,
 }
 
 impl PivotRow {
@@ -31,6 +33,7 @@ impl PivotRow {
             touched: vec![0; width + 1],
             result: vec![Entry::default(); width + 1],
             result_length: 0,
+            past_entries: 0,
         }
     }
 
@@ -104,5 +107,6 @@ impl PivotRow {
             touched[..count].iter().for_each(|&variable| gather(variable as usize, &mut sums[variable as usize]));
         }
         self.result_length = length;
+        self.past_entries += length as u64;
     }
 }

@@ -4,7 +4,7 @@
 
 use super::dual::{SETBACK, TRUSTED_DRIFT};
 use super::ranking::Ranking;
-use super::{Outcome, Simplex};
+use super::{Outcome, Rival, Simplex};
 use crate::control::{Monitor, Work};
 use crate::proof::{Limit, Status};
 
@@ -28,7 +28,7 @@ enum Block {
 }
 
 impl Simplex {
-    pub(super) fn run_primal(&mut self, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
+    pub(super) fn run_primal(&mut self, rival: &mut dyn Rival, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
         self.row.follow_all(&self.problem, &self.point);
         let width = self.problem.width();
         let mut devex =
@@ -38,6 +38,7 @@ impl Simplex {
             if self.basis.is_worn(&self.problem) {
                 self.refactor(monitor)?;
                 self.recompute_for_primal(&mut devex);
+                self.yield_to(rival, monitor)?;
             }
             let Some(entering) = devex.ranking.best() else {
                 if self.drift <= TRUSTED_DRIFT {

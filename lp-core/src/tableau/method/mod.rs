@@ -46,7 +46,7 @@ pub(crate) fn solve(model: &Model, method: Method, monitor: &mut Monitor<'_>) ->
 }
 
 pub(super) fn textbook(method: Method) -> Method {
-    if matches!(method, Method::Auto | Method::Sparse) { Method::BigM } else { method }
+    if method == Method::Auto || method.is_sparse() { Method::BigM } else { method }
 }
 
 pub(super) fn orientation(method: Method) -> Orientation {

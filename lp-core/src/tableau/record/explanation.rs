@@ -92,6 +92,8 @@ impl Course {
             );
         } else if options.method == Method::Sparse {
             return Err(Refusal::new("the `sparse` method has no steps to show; `revised` is its textbook form").into());
+        } else if options.method == Method::InteriorPoint {
+            return Err(Refusal::new("the `interior-point` method has no steps to show").into());
         }
         let method = textbook(options.method);
         let model = showable(written, method)?;
