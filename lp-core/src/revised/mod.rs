@@ -35,7 +35,7 @@ pub(crate) fn solve(
 ) -> Result<(Simplex, Outcome), Limit> {
     let found = if start.is_none() { basis_by_parts(problem, monitor)? } else { None };
     monitor.enter(Phase::Simplex);
-    let Some(basis) = start.or(found.as_ref()) else { return solve_cold(Scaled::new(problem, true), monitor) };
+    let Some(basis) = start.or(found.as_ref()) else { return solve_cold(Scaled::new(problem), monitor) };
     let mut simplex = Simplex::new(problem);
     simplex.set_basis(&basis.statuses);
     let outcome = simplex.solve_warm(monitor)?;
@@ -53,7 +53,7 @@ fn basis_by_parts(problem: &Problem, monitor: &mut Monitor<'_>) -> Result<Option
     }
     monitor.enter(Phase::Simplex);
     let (basis, rates) = parts.solve(reduced, |part| {
-        let (mut simplex, _) = solve_cold(Scaled::new(part, true), monitor)?;
+        let (mut simplex, _) = solve_cold(Scaled::new(part), monitor)?;
         Ok((simplex.basis(), simplex.reduced_costs()))
     })?;
     Ok(Some(presolved.map_or_else(|| basis.clone(), |(_, postsolve)| postsolve.restore(&basis, &rates))))

@@ -24,8 +24,7 @@ pub(super) struct Scaled {
 }
 
 impl Scaled {
-    /// Unless `rescale_values` is set, bounds and costs keep their overall size.
-    pub fn new(problem: &Problem, rescale_values: bool) -> Self {
+    pub fn new(problem: &Problem) -> Self {
         let (variables, row_count) = (problem.variable_count(), problem.row_count());
         let mut columns = problem.rows.transposed(variables);
         let (mut units, row_factors) = balance(&columns, row_count);
@@ -41,10 +40,10 @@ impl Scaled {
         let bounds = [&problem.lower, &problem.upper]
             .into_iter()
             .flat_map(|bounds| bounds.iter().zip(&units).map(|(bound, unit)| bound / unit));
-        let value_unit = if rescale_values { correction(bounds) } else { 1.0 };
+        let value_unit = correction(bounds);
         units.iter_mut().for_each(|unit| *unit *= value_unit);
         let costs = problem.costs.iter().zip(&units).map(|(cost, unit)| cost * unit);
-        let cost_unit = if rescale_values { correction(costs.clone()) } else { 1.0 };
+        let cost_unit = correction(costs.clone());
         let scale_bounds = |bounds: &[f64]| bounds.iter().zip(&units).map(|(bound, unit)| bound / unit).collect();
         let costs = costs.map(|cost| cost / cost_unit).collect();
         Self {

@@ -16,7 +16,7 @@ pub(super) use self::race::solve_cold;
 
 use self::iterate::{Bound, Iterate};
 use self::newton::Newton;
-use self::reduction::{Plan, lines_of};
+use self::reduction::{Plan, Prices, lines_of};
 use self::system::System;
 use super::scaling::Scaled;
 use super::simplex::NearOptimum;
@@ -25,7 +25,7 @@ use crate::control::Monitor;
 use crate::proof::Limit;
 
 /// A run with its crossover takes about as long as this many factorisations, each with this many solves.
-const USUAL_ITERATIONS: f64 = 21.0;
+const USUAL_ITERATIONS: f64 = 25.0;
 const USUAL_SOLVES: f64 = 5.0;
 
 /// The method, made ready for one problem.
@@ -39,6 +39,11 @@ impl InteriorPoint {
     fn new(problem: &Scaled, most_work: f64) -> Option<Self> {
         let lines = lines_of(problem);
         Some(Self { plan: Plan::best(problem, &lines, most_work / USUAL_ITERATIONS)?, lines })
+    }
+
+    /// What a run seldom undercuts, however sparse the factors are.
+    fn least_work(problem: &Scaled) -> f64 {
+        2.0 * USUAL_ITERATIONS * USUAL_SOLVES * Prices::of_passes(problem.columns.nonzeros(), problem.width())
     }
 
     /// About the operations of a whole run.

@@ -8,16 +8,12 @@ use super::InteriorPoint;
 use crate::control::Monitor;
 use crate::proof::{Limit, Method};
 use crate::revised::scaling::Scaled;
-use crate::revised::simplex::{Alone, Outcome, Rival, Simplex};
+use crate::revised::simplex::{Alone, Outcome, Rival, Simplex, Standing};
 
 /// What a pivot takes besides its solves and its row, in their operations.
-const PER_PIVOT: f64 = 1900.0;
-/// Each violation takes about this many more pivots, since pivots cause new ones.
-const PIVOTS_PER_VIOLATION: f64 = 4.0;
-/// The interior-point method seldom takes less for each nonzero and variable, so less is not worth an analysis.
-const LEAST_WORK: f64 = 1200.0;
-/// An operation of the simplex takes this many of the interior-point method's.
-const EXCHANGE_RATE: f64 = 1.2;
+const PER_PIVOT: f64 = 2400.0;
+/// Pivots cause new violations, so it takes between these many to remove one.
+const PIVOTS_PER_VIOLATION: [f64; 2] = [1.0, 5.0];
 /// A simplex that has not mended the basis from crossover within this multiple of the work before it has gone astray.
 const CLEANUP_ALLOWANCE: f64 = 2.0;
 
@@ -37,29 +33,33 @@ pub(in crate::revised) fn solve_cold(problem: Scaled, monitor: &mut Monitor<'_>)
     Ok(challenger.winner.map_or((simplex, outcome), |winner| (winner, Outcome::Optimal)))
 }
 
-/// Counts the work of one simplex.
-struct Meter {
-    first_pivot: u64,
+/// What a simplex had done when it was last looked at.
+#[derive(Clone, Copy, Default)]
+struct Reading {
     pivots: f64,
     work: f64,
+    violations: f64,
 }
 
-impl Meter {
-    fn new(monitor: &Monitor<'_>) -> Self {
-        Self { first_pivot: monitor.progress.iterations, pivots: 0.0, work: 0.0 }
+impl Reading {
+    fn of(standing: &Standing<'_>, pivots: u64) -> Self {
+        let pivots = pivots as f64;
+        Self { pivots, work: standing.work + PER_PIVOT * pivots, violations: standing.violations as f64 }
     }
 
-    /// Catches up with the simplex, and returns what a pivot has cost since the last reading.
-    fn read(&mut self, counted_work: f64, monitor: &Monitor<'_>) -> f64 {
-        let pivots = (monitor.progress.iterations - self.first_pivot) as f64;
-        let work = EXCHANGE_RATE * (counted_work + PER_PIVOT * pivots);
-        (work - std::mem::replace(&mut self.work, work))
-            / (pivots - std::mem::replace(&mut self.pivots, pivots)).max(1.0)
+    /// About the work that is left, at the pace since an earlier reading.
+    fn forecast(self, earlier: Self) -> f64 {
+        let ([fewest, most], pivots) = (PIVOTS_PER_VIOLATION, (self.pivots - earlier.pivots).max(1.0));
+        let removed = earlier.violations - self.violations;
+        let per_violation = if removed > 0.0 { (pivots / removed).clamp(fewest, most) } else { most };
+        // A run that has been long will stay so, however few violations it shows.
+        self.violations * per_violation * (self.work - earlier.work) / pivots + self.work
     }
 }
 
 struct Challenger {
-    meter: Meter,
+    first_pivot: u64,
+    last: Reading,
     ready: Option<InteriorPoint>,
     /// The work that the simplex must seem to have left before the next analysis. It is infinite after a run.
     next_analysis: f64,
@@ -68,7 +68,13 @@ struct Challenger {
 
 impl Challenger {
     fn new(monitor: &Monitor<'_>) -> Self {
-        Self { meter: Meter::new(monitor), ready: None, next_analysis: 0.0, winner: None }
+        Self {
+            first_pivot: monitor.progress.iterations,
+            last: Reading::default(),
+            ready: None,
+            next_analysis: 0.0,
+            winner: None,
+        }
     }
 
     fn run(&mut self, method: Option<InteriorPoint>, problem: &Scaled, monitor: &mut Monitor<'_>) -> Result<(), Limit> {
@@ -78,8 +84,9 @@ impl Challenger {
         let Some(near) = method.solve(problem, monitor)? else { return Ok(()) };
         let mut simplex = Simplex::from_scaled(problem.clone());
         simplex.cross_over(near, monitor)?;
-        let before = expected + self.meter.work + simplex.standing().work;
-        let mut allowance = Allowance { meter: Meter::new(monitor), most_work: CLEANUP_ALLOWANCE * before };
+        let before = expected + self.last.work + simplex.standing().work;
+        let mut allowance =
+            Allowance { first_pivot: monitor.progress.iterations, most_work: CLEANUP_ALLOWANCE * before };
         if simplex.solve_against(&mut allowance, monitor)? == Outcome::Optimal {
             self.winner = Some(simplex);
             if !monitor.is_searching() {
@@ -93,11 +100,13 @@ impl Challenger {
 impl Rival for Challenger {
     fn has_won(&mut self, simplex: &Simplex, monitor: &mut Monitor<'_>) -> Result<bool, Limit> {
         let standing = simplex.standing();
-        let (problem, per_pivot) = (standing.problem, self.meter.read(standing.work, monitor));
-        // A run that has been long will stay so, however few violations it shows.
-        let left = PIVOTS_PER_VIOLATION * standing.violations as f64 * per_pivot + self.meter.work;
-        let least = LEAST_WORK * (problem.columns.nonzeros() + problem.width()) as f64;
-        if self.ready.is_none() && left > least.max(self.next_analysis) {
+        let (problem, reading) =
+            (standing.problem, Reading::of(&standing, monitor.progress.iterations - self.first_pivot));
+        if reading.work == self.last.work {
+            return Ok(false);
+        }
+        let left = reading.forecast(std::mem::replace(&mut self.last, reading));
+        if self.ready.is_none() && left > InteriorPoint::least_work(problem).max(self.next_analysis) {
             (self.ready, self.next_analysis) = (InteriorPoint::new(problem, left), 4.0 * left);
         }
         if let Some(method) = self.ready.take_if(|method| method.expected_work() < left) {
@@ -109,13 +118,12 @@ impl Rival for Challenger {
 
 /// Stops a simplex after so much work.
 struct Allowance {
-    meter: Meter,
+    first_pivot: u64,
     most_work: f64,
 }
 
 impl Rival for Allowance {
     fn has_won(&mut self, simplex: &Simplex, monitor: &mut Monitor<'_>) -> Result<bool, Limit> {
-        self.meter.read(simplex.standing().work, monitor);
-        Ok(self.meter.work > self.most_work)
+        Ok(Reading::of(&simplex.standing(), monitor.progress.iterations - self.first_pivot).work > self.most_work)
     }
 }

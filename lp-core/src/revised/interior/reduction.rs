@@ -46,6 +46,13 @@ pub(super) struct Prices {
     pub solve: f64,
 }
 
+impl Prices {
+    /// The part of a solve that does not depend on the factors: passes over the matrix and over the vectors of a step.
+    pub fn of_passes(nonzeros: usize, lines: usize) -> f64 {
+        2.0 * nonzeros as f64 + 20.0 * lines as f64
+    }
+}
+
 /// The entries of `A` by variables and then by rows, without those of fixed variables.
 pub(super) fn lines_of(problem: &Scaled) -> Matrix {
     let variables = problem.first_logical();
@@ -98,10 +105,8 @@ impl Plan {
 
     fn ordered(lines: &Matrix, kept: Vec<u32>, eliminated: Vec<u32>, most_work: f64) -> Option<Self> {
         /// Multiplications in dense blocks are vectorised, and each entry of the factors has a cost of its own.
-        const DENSE_DISCOUNT: f64 = 20.0;
-        const PER_ENTRY: f64 = 12.0;
-        /// A solve comes with several passes over the vectors of a step.
-        const PER_LINE: usize = 20;
+        const DENSE_DISCOUNT: f64 = 35.0;
+        const PER_ENTRY: f64 = 9.0;
         let products: f64 = eliminated.iter().map(|&line| (lines.line(line as usize).len() as f64).powi(2) / 2.0).sum();
         if products > most_work {
             return None;
@@ -113,7 +118,7 @@ impl Plan {
             eliminated: reduction.eliminated,
             prices: Prices {
                 factor: products + ordering.multiplications / DENSE_DISCOUNT + PER_ENTRY * ordering.nonzeros,
-                solve: ordering.nonzeros + (lines.nonzeros() + PER_LINE * lines.lines()) as f64,
+                solve: ordering.nonzeros + Prices::of_passes(lines.nonzeros() / 2, lines.lines()),
             },
         })
     }

@@ -12,7 +12,7 @@ fn crossover_ends_at_the_optimum_of_the_simplex() {
     let (mut optimal, mut failed, mut mended) = (0, 0, 0);
     for case in 0..2400 {
         let model = dice.model([6, 15, 40][case % 3], case % 2);
-        let (problem, monitor) = (Scaled::new(&Problem::from_model(&model), true), &mut Monitor::new(&options));
+        let (problem, monitor) = (Scaled::new(&Problem::from_model(&model)), &mut Monitor::new(&options));
         let near = InteriorPoint::new(&problem, f64::INFINITY).unwrap().solve(&problem, monitor).unwrap();
         let (mut plain, mut crossed) = (Simplex::from_scaled(problem.clone()), Simplex::from_scaled(problem));
         if plain.solve_cold(&mut Alone, monitor).unwrap() != Outcome::Optimal {

@@ -48,7 +48,7 @@ pub(crate) struct Inverse {
     /// The operations spent on solves since the last factorisation, and on that.
     pub(super) solve_work: usize,
     factor_work: usize,
-    /// The operations spent on solves with earlier factors.
+    /// The operations spent on earlier factors and the solves with them.
     past_work: u64,
     careful: bool,
 }
@@ -67,7 +67,7 @@ impl Inverse {
         if deficiency.is_empty() {
             self.triangles.arrange();
             let Factors { lower, upper, .. } = &self.triangles.factors;
-            self.past_work += std::mem::take(&mut self.solve_work) as u64;
+            self.past_work += (std::mem::take(&mut self.solve_work) + self.factor_work) as u64;
             self.factor_work =
                 2 * kernel_work + 40 * size + 8 * (columns.nonzeros() + lower.nonzeros() + upper.nonzeros());
         }
@@ -79,7 +79,7 @@ impl Inverse {
         self.careful = true;
     }
 
-    /// The operations of all solves up to the last factorisation.
+    /// The operations spent before the last factorisation.
     pub fn past_work(&self) -> u64 {
         self.past_work
     }

@@ -30,8 +30,8 @@ impl Simplex {
         loop {
             if self.basis.is_worn(&self.problem) {
                 self.rebuild_for_dual(monitor)?;
-                self.yield_to(rival, monitor)?;
             }
+            self.yield_to(rival, monitor)?;
             let Some(position) = self.pricing.most_infeasible_row(&self.point, &mut self.basis, self.tolerances.primal)
             else {
                 if self.drift <= TRUSTED_DRIFT {

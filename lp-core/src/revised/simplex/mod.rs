@@ -25,6 +25,8 @@ mod steepest_edge;
 #[cfg(feature = "interior-point")]
 pub(super) use self::crossover::NearOptimum;
 pub(crate) use self::editing::Snapshot;
+#[cfg(feature = "interior-point")]
+pub(super) use self::rival::Standing;
 pub(super) use self::rival::{Alone, Rival};
 
 use self::basis::FactoredBasis;
@@ -96,7 +98,7 @@ pub(crate) struct Simplex {
 impl Simplex {
     /// Starts from the basis of all logical variables.
     pub fn new(problem: &Problem) -> Self {
-        Self::from_scaled(Scaled::new(problem, true))
+        Self::from_scaled(Scaled::new(problem))
     }
 
     pub(super) fn from_scaled(problem: Scaled) -> Self {

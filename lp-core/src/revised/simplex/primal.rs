@@ -38,8 +38,8 @@ impl Simplex {
             if self.basis.is_worn(&self.problem) {
                 self.refactor(monitor)?;
                 self.recompute_for_primal(&mut devex);
-                self.yield_to(rival, monitor)?;
             }
+            self.yield_to(rival, monitor)?;
             let Some(entering) = devex.ranking.best() else {
                 if self.drift <= TRUSTED_DRIFT {
                     return Ok(Outcome::Optimal);

@@ -9,14 +9,14 @@ use crate::revised::scaling::Scaled;
 #[cfg_attr(not(feature = "interior-point"), expect(dead_code, reason = "only the interior-point method is a rival"))]
 pub(in crate::revised) struct Standing<'a> {
     pub problem: &'a Scaled,
-    /// The operations of the solves and the pivot rows so far.
+    /// The operations of the factorisations, the solves and the pivot rows so far.
     pub work: f64,
     /// How many values and reduced costs are infeasible.
     pub violations: usize,
 }
 
 pub(in crate::revised) trait Rival {
-    /// Asked at each fresh factorisation. True if the simplex need not go on.
+    /// Asked while the factors are fresh. True if the simplex need not go on.
     fn has_won(&mut self, simplex: &Simplex, monitor: &mut Monitor<'_>) -> Result<bool, Limit>;
 }
 
@@ -29,8 +29,9 @@ impl Rival for Alone {
 }
 
 impl Simplex {
+    #[inline]
     pub(super) fn yield_to(&mut self, rival: &mut dyn Rival, monitor: &mut Monitor<'_>) -> Result<(), Limit> {
-        if rival.has_won(self, monitor)? {
+        if self.basis.is_fresh() && rival.has_won(self, monitor)? {
             self.budget = 0;
         }
         Ok(())
@@ -39,7 +40,7 @@ impl Simplex {
     #[cfg_attr(not(feature = "interior-point"), expect(dead_code, reason = "only a rival asks"))]
     pub(in crate::revised) fn standing(&self) -> Standing<'_> {
         /// An entry of the pivot row is gathered, tested and used to update a reduced cost.
-        const PER_ROW_ENTRY: u64 = 5;
+        const PER_ROW_ENTRY: u64 = 6;
         let values = self.point.basics.iter().filter(|basic| basic.violation() > self.tolerances.primal);
         Standing {
             problem: &self.problem,
