@@ -33,6 +33,8 @@ pub(crate) struct Monitor<'a> {
     grace_ends: Option<Duration>,
     /// Branch and bound keeps the nodes, the incumbent and the bound up to date here.
     pub progress: Progress,
+    /// What floating point took for the optimum in the last sparse solve of a continuous model.
+    pub rough_optimum: Option<f64>,
 }
 
 impl<'a> Monitor<'a> {
@@ -50,6 +52,7 @@ impl<'a> Monitor<'a> {
             allowed: [u64::MAX; 3],
             grace_ends: None,
             progress,
+            rough_optimum: None,
         }
     }
 

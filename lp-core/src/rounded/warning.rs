@@ -13,6 +13,9 @@ const LAST_DIGITS: Tolerance = Tolerance::Everywhere(1e-12);
 const NEAR_MISSES: u64 = 8;
 /// Without a sign of trouble, the look for a better point gets this much work, and this share of the search's.
 const GLANCE: (u64, u64) = (2_000_000, 16);
+/// Where floating point has already given another answer, the look for that of a tolerance gets this much work.
+const SECOND_OPINION: u64 = 50_000_000;
+const CAUSE: &str = "on the last digits of long numbers, which are taken as written";
 
 pub(super) fn solve(model: &Model, start: Option<&Basis>, solver: Solver, monitor: &mut Monitor<'_>) -> Answer {
     let (work, allowance) =
@@ -22,10 +25,7 @@ pub(super) fn solve(model: &Model, start: Option<&Basis>, solver: Solver, monito
     let other = match model.has_integers() {
         true => other_whole_optimum(model, given.as_ref(), monitor),
         false if given.as_ref().is_some_and(|given| !is_suspect(given)) => None,
-        false => other_answer(model, given.as_ref(), Tolerance::USUAL, solver, monitor)
-            .ok()
-            .flatten()
-            .map(|other| other.objective().to_f64()),
+        false => other_optimum(model, given.as_ref(), solver, monitor),
     };
     let Some(other) = other else { return given.unwrap_or_else(|| solver(model, start, monitor)) };
     // Whether the answers differ is best known from both, but the user must not wait long to hear of it.
@@ -37,17 +37,28 @@ pub(super) fn solve(model: &Model, start: Option<&Basis>, solver: Solver, monito
         Some(Err(_)) | None => Some("the answer seems to hinge"),
     };
     if let Some((lead, other)) = lead.zip(Rational::from_f64(other)) {
-        monitor.warn(&format!(
-            "{lead} on the last digits of long numbers, which are taken as written; \
-             with --tolerance 1e-9 the optimum is {}",
-            other.to_significant(10)
-        ));
+        monitor.warn(&format!("{lead} {CAUSE}; with --tolerance 1e-9 the optimum is {}", other.to_significant(10)));
     }
     given.unwrap_or_else(|| solver(model, start, monitor))
 }
 
 fn is_suspect(given: &Answer) -> bool {
     evidence::may_hinge(given, if given.is_ok() { LAST_DIGITS } else { Tolerance::USUAL })
+}
+
+/// The optimum within the usual tolerance. If that would take long and floating point has another, this warns of that.
+fn other_optimum(model: &Model, given: Option<&Answer>, solver: Solver, monitor: &mut Monitor<'_>) -> Option<f64> {
+    let rough = given.and_then(|given| Some((given.as_ref().ok()?.objective().to_f64(), monitor.rough_optimum?)));
+    let rough = rough.filter(|&(exact, rough)| evidence::differ(model, exact, rough));
+    let rough = rough.and_then(|(_, rough)| Rational::from_f64(rough));
+    let effort = if rough.is_some() { SECOND_OPINION } else { u64::MAX };
+    let look = |monitor: &mut Monitor<'_>| other_answer(model, given, Tolerance::USUAL, solver, monitor);
+    if let Some(Ok(other)) = monitor.within(Work::Operations, effort, look) {
+        return other.map(|other| other.objective().to_f64());
+    }
+    let rough = rough?.to_significant(10);
+    monitor.warn(&format!("this answer seems to hinge {CAUSE}; --float gives {rough}"));
+    None
 }
 
 fn other_whole_optimum(model: &Model, given: Option<&Answer>, monitor: &mut Monitor<'_>) -> Option<f64> {

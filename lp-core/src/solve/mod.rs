@@ -50,6 +50,7 @@ fn to_the_digit(model: &Model, start: Option<&Basis>, monitor: &mut Monitor<'_>)
         return integer::solve(model, start, monitor);
     }
     monitor.set_proof(Proof::Checked);
+    monitor.rough_optimum = None;
     if uses_tableau(model, options) {
         let verdict = tableau::solve(model, options.method, monitor)?;
         monitor.enter(Phase::Check);
@@ -57,7 +58,10 @@ fn to_the_digit(model: &Model, start: Option<&Basis>, monitor: &mut Monitor<'_>)
     }
     monitor.set_method(Method::Sparse);
     let mut rough = None;
-    match exact::solve_showing(model, start, monitor, |simplex| rough = Some(float::levels_and_rates(model, simplex))) {
+    let solved =
+        exact::solve_showing(model, start, monitor, |simplex| rough = Some(float::levels_and_rates(model, simplex)));
+    monitor.rough_optimum = rough.as_ref().map(|[levels, _]| model.last_objective().expr.rough_value(levels));
+    match solved {
         Ok(proven) => proven.into_result(model, monitor.statistics()),
         Err(failure) => Err(match failure.into_error(monitor) {
             SolveError::Limit(stopped) => {

@@ -14,6 +14,8 @@ use crate::revised::simplex::{Alone, Outcome, Rival, Simplex, Standing};
 const PER_PIVOT: f64 = 2400.0;
 /// Pivots cause new violations, so it takes between these many to remove one.
 const PIVOTS_PER_VIOLATION: [f64; 2] = [1.0, 5.0];
+/// However few violations a run shows, this share of its work so far is taken to be still ahead.
+const LEAST_SHARE_LEFT: f64 = 0.25;
 /// A simplex that has not mended the basis from crossover within this multiple of the work before it has gone astray.
 const CLEANUP_ALLOWANCE: f64 = 2.0;
 
@@ -52,8 +54,7 @@ impl Reading {
         let ([fewest, most], pivots) = (PIVOTS_PER_VIOLATION, (self.pivots - earlier.pivots).max(1.0));
         let removed = earlier.violations - self.violations;
         let per_violation = if removed > 0.0 { (pivots / removed).clamp(fewest, most) } else { most };
-        // A run that has been long will stay so, however few violations it shows.
-        self.violations * per_violation * (self.work - earlier.work) / pivots + self.work
+        self.violations * per_violation * (self.work - earlier.work) / pivots + LEAST_SHARE_LEFT * self.work
     }
 }
 

@@ -78,6 +78,13 @@ impl Simplex {
     }
 
     fn take_turns(&mut self, cutoff: f64, rival: &mut dyn Rival, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
+        let tolerances = self.tolerances;
+        let outcome = self.alternate(cutoff, rival, monitor);
+        self.tolerances = tolerances;
+        outcome
+    }
+
+    fn alternate(&mut self, cutoff: f64, rival: &mut dyn Rival, monitor: &mut Monitor<'_>) -> Result<Outcome, Limit> {
         for _ in 0..MOST_TURNS {
             self.restore_costs();
             self.recompute_point();

@@ -1,6 +1,7 @@
 //! The primal simplex, with Devex pricing (Harris, 1973): it keeps the point feasible and lowers the objective.
 //!
-//! A bound that is violated, or that would make a step zero, is moved a little. The driver restores the bounds afterwards.
+//! A bound that is violated, or that would make a step zero, is moved a little, and the dual tolerance gives way to
+//! noise. The driver restores both afterwards.
 
 use super::dual::{SETBACK, TRUSTED_DRIFT};
 use super::ranking::Ranking;
@@ -63,6 +64,11 @@ impl Simplex {
                     self.point.flip(entering);
                     true
                 }
+                Block::Basic { position } if self.is_noise(entering, position) => {
+                    self.tolerances.dual = 2.0 * self.costs.reduced[entering].abs();
+                    self.recompute_for_primal(&mut devex);
+                    true
+                }
                 Block::Basic { position } => self.primal_pivot(position, entering, direction, &mut devex, monitor)?,
             };
             devex.ranking.remove(entering);
@@ -114,6 +120,16 @@ impl Simplex {
         let largest =
             blockers.filter(|(_, size, room)| *room <= reach * size).max_by(|left, right| left.1.total_cmp(&right.1));
         largest.map_or(Block::Nothing, |(position, ..)| Block::Basic { position })
+    }
+
+    /// Whether the gain is too slight to risk a pivot that would leave the basis all but singular. Both are then most
+    /// likely what rounding has left of a dependent column, and the exact step can tell.
+    fn is_noise(&self, entering: usize, position: usize) -> bool {
+        const SLIGHT_GAIN: f64 = 1e-5;
+        const SINGULAR_SHARE: f64 = 1e-8;
+        let pivot = self.column.values()[position].abs();
+        self.costs.reduced[entering].abs() < SLIGHT_GAIN
+            && self.column.pairs().any(|(_, entry)| pivot < SINGULAR_SHARE * entry.abs())
     }
 
     /// How far a basic variable that falls at this rate is from the bound ahead of it.
