@@ -3,10 +3,13 @@
 use std::sync::{Arc, Mutex};
 
 use qlp::format::read;
-use qlp::{Options, Rational};
+use qlp::{Method, Model, Options, Rational};
 
 fn solve(name: &str, options: Options) -> (Option<Rational>, Vec<String>) {
-    let model = read(format!("tests/models/rounded/{name}.lp")).unwrap().into_model();
+    answer_and_warnings(&read(format!("tests/models/rounded/{name}.lp")).unwrap().into_model(), options)
+}
+
+fn answer_and_warnings(model: &Model, options: Options) -> (Option<Rational>, Vec<String>) {
     let warnings = Arc::new(Mutex::new(Vec::new()));
     let heard = Arc::clone(&warnings);
     let result = model.solve_with(&options.on_warning(move |warning| heard.lock().unwrap().push(warning.to_owned())));
@@ -38,4 +41,22 @@ fn digits_that_decide_nothing_get_no_warning() {
         let (objective, warnings) = solve(name, Options::new());
         assert_eq!((objective, warnings), (solve(name, Options::new().tolerance(1e-9)).0, vec![]));
     }
+}
+
+/// The third column is a combination of the others, cut to twelve digits. As written, its noise improves the fit.
+#[test]
+fn free_columns_that_are_dependent_but_for_last_digits_get_the_exact_answer_and_a_warning() {
+    let points = 1..=16_u32;
+    let row = |p: u32| {
+        let (a, b) = (p * p % 17 + 1, p * p * p % 23 + 1);
+        let c = f64::from(a) / 3.0 + f64::from(b) / 7.0;
+        format!("{a} u + {b} v + {c:.11} w + over{p} - under{p} = {};", p * p * 7 % 31)
+    };
+    let misses: Vec<_> = points.clone().map(|p| format!("over{p} + under{p}")).collect();
+    let text = format!("min {}; {} u, v, w free", misses.join(" + "), points.map(row).collect::<String>());
+    let model: Model = text.parse().unwrap();
+    let (objective, warnings) = answer_and_warnings(&model, Options::new());
+    assert_eq!(objective, answer_and_warnings(&model, Options::new().method(Method::TwoPhase)).0);
+    assert!(objective.unwrap().to_f64() < model.solve_f64().unwrap().objective() - 1e-3);
+    assert!(matches!(&warnings[..], [warning] if warning.contains("last digits")), "{warnings:?}");
 }

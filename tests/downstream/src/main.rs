@@ -20,6 +20,9 @@ fn main() -> Result<(), planner::SolveError> {
     let mut plan = shop();
     planner::lp! { extend plan; planner::expr!(plan.make[0]) <= 2 || abs(plan.make[1] - 1) <= 0; };
     assert_eq!(plan.solve()?.profit, 5);
+    // This crate turns on no feature.
+    let interior = planner::Options::new().method(planner::Method::InteriorPoint);
+    assert!(matches!(plan.solve_with(&interior), Err(planner::SolveError::Refused(_))));
     Ok(())
 }
 
