@@ -59,7 +59,13 @@ fn command() -> Command {
         .subcommands(SUBCOMMANDS.iter().map(|(command, _)| command()))
 }
 
+/// Once it has freed a block, glibc keeps smaller ones for reuse. That spares a small model many page faults.
+fn warm_up_the_heap() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
+}
+
 fn main() -> ExitCode {
+    warm_up_the_heap();
     let mut command = command();
     let matches = command.get_matches_mut();
     let (name, arguments) = matches.subcommand().expect("a subcommand is required");

@@ -165,6 +165,9 @@ fn similar_pairs<'a>(names: impl Iterator<Item = &'a str>) -> Vec<[usize; 2]> {
 
 /// An underscore between digits stays, since `x1_11` and `x11_1` are two members of a family.
 fn skeleton(name: &str) -> String {
+    if name.is_ascii() && !name.contains('_') {
+        return name.to_ascii_lowercase();
+    }
     let plain: Vec<char> = name.nfkc().flat_map(char::to_lowercase).collect();
     let is_digit = |at: usize| plain.get(at).is_some_and(char::is_ascii_digit);
     let counts = |&at: &usize| plain[at] != '_' || (is_digit(at.wrapping_sub(1)) && is_digit(at + 1));

@@ -2,8 +2,10 @@
 
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::cholesky::ldlt::factor::LdltRegularization;
-use faer::sparse::linalg::amd;
-use faer::sparse::linalg::cholesky::{LdltRef, SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky};
+use faer::sparse::linalg::cholesky::{
+    CholeskySymbolicParams, LdltRef, SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky,
+};
+use faer::sparse::linalg::{SupernodalThreshold, amd};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Par, Side};
 
@@ -11,6 +13,8 @@ use faer::{Conj, MatMut, Par, Side};
 const LEAST_PIVOT: f64 = 1e-15;
 /// It stands in for such a pivot, and makes that line's unknown zero.
 const HUGE_PIVOT: f64 = 1e60;
+/// One analysis serves dozens of factorisations, so supernodes pay at this share of the density that faer asks for.
+const SUPERNODAL_FROM: SupernodalThreshold = SupernodalThreshold(0.35);
 
 /// Where the lower triangle of a symmetric matrix has entries, column by column and in any order.
 pub(super) struct Pattern {
@@ -58,9 +62,9 @@ impl Cholesky {
     pub fn new(pattern: &Pattern) -> Option<Self> {
         // Without a permutation, the analysis reads the upper triangle whichever side it is told.
         let upper = pattern.view().transpose().to_col_major().ok()?;
+        let params = CholeskySymbolicParams { supernodal_flop_ratio_threshold: SUPERNODAL_FROM, ..Default::default() };
         let symbolic =
-            factorize_symbolic_cholesky(upper.as_ref(), Side::Upper, SymmetricOrdering::Identity, Default::default())
-                .ok()?;
+            factorize_symbolic_cholesky(upper.as_ref(), Side::Upper, SymmetricOrdering::Identity, params).ok()?;
         let for_factors = symbolic.factorize_numeric_ldlt_scratch::<f64>(Par::Seq, Default::default());
         let scratch = MemBuffer::try_new(for_factors.or(symbolic.solve_in_place_scratch::<f64>(1, Par::Seq))).ok()?;
         let mut values = Vec::new();
