@@ -37,6 +37,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `gzip` | Reading compressed files |
+//! | `interior-point` | [`Method::InteriorPoint`], which is quicker on many large models and slow to compile |
 //! | `serde` | `Serialize` and `Deserialize` for [`Model`], [`Solution`] and [`Rational`] |
 //!
 //! The solver is not generic, so these lines in your `Cargo.toml` make it fast in a debug build:
