@@ -124,7 +124,7 @@ impl Matching {
             }
             let Some((_, column, untried)) = path.last_mut() else { return false };
             // Turning round in every other phase keeps the search from going down the same dead ends.
-            match if phase % 2 == 0 { untried.next() } else { untried.next_back() } {
+            match if phase.is_multiple_of(2) { untried.next() } else { untried.next_back() } {
                 Some(entry) if visits[entry.index as usize] != phase => {
                     *column = entry.index as usize;
                     visits[*column] = phase;

@@ -195,8 +195,8 @@ impl<'a> Refinement<'a> {
             self.simplex.set_cost(index, cost);
         }
         self.simplex.set_basis(&basis.statuses);
-        let patience = (100 + self.model.row_count() / 10).max(monitor.progress.iterations as usize / 8);
-        let outcome = self.simplex.solve_within(patience, f64::INFINITY, monitor)?;
+        let pivot_limit = (100 + self.model.row_count() / 10).max(monitor.progress.iterations as usize / 8);
+        let outcome = self.simplex.solve_within(pivot_limit, f64::INFINITY, monitor)?;
         if outcome != Outcome::Unfinished {
             return Ok(outcome);
         }

@@ -171,7 +171,7 @@ impl<'a> Sweep<'a> {
         &mut self,
         places: Range<usize>,
         mut blocks: impl Iterator<Item = &'b mut Block>,
-        lift: fn(&mut Block, Vec<Fraction>, &mut Monitor<'_>) -> Result<Vec<Fraction>, Limit>,
+        lift: impl Fn(&mut Block, Vec<Fraction>, &mut Monitor<'_>) -> Result<Vec<Fraction>, Limit>,
         monitor: &mut Monitor<'_>,
     ) -> Result<(), Limit> {
         if places.len() == 1 {
@@ -203,7 +203,7 @@ impl<'a> Sweep<'a> {
             .pairs(equation)
             .for_each(|(unknown, at)| excess.add(self.values[at as usize], &self.solution[unknown]));
         let rest = -excess.total();
-        if rest.is_long() || place % UNKNOWNS_PER_POLL == 0 {
+        if rest.is_long() || place.is_multiple_of(UNKNOWNS_PER_POLL) {
             monitor.poll()?;
         }
         Ok(rest)

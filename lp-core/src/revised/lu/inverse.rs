@@ -18,7 +18,7 @@ const MOST_UPDATES: usize = 1000;
 /// Fresh factors are due after this many updates, once the solves have cost this multiple of a factorisation.
 /// The time is flat around these values.
 const LEAST_UPDATES: usize = 20;
-const PATIENCE: usize = 5;
+const SOLVES_PER_FACTORING: usize = 5;
 
 /// The factors as the solves use them.
 #[derive(Clone, Default)]
@@ -91,7 +91,8 @@ impl Inverse {
     /// Whether the solves have cost so much that factoring anew, with `other_work` on top, will pay.
     pub fn is_worn(&self, other_work: usize) -> bool {
         self.updates() >= MOST_UPDATES
-            || (self.updates() >= LEAST_UPDATES && self.solve_work > PATIENCE * (self.factor_work + other_work))
+            || (self.updates() >= LEAST_UPDATES
+                && self.solve_work > SOLVES_PER_FACTORING * (self.factor_work + other_work))
     }
 
     /// Replaces a column. `pivot` is that column's entry in the solved entering column.
