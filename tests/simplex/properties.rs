@@ -6,7 +6,7 @@ use crate::common::{Answer, Problem, Random};
 use crate::every_way;
 
 fn assert_every_way_gives(expected: &Answer, model: &Model) {
-    for options in every_way().chain([Options::new().method(Method::InteriorPoint)]) {
+    for options in every_way() {
         let result = model.solve_with(&options);
         assert_eq!(Answer::of(&result), *expected, "{options:?}\n{model}");
     }

@@ -1,6 +1,5 @@
 //! The sparse method through the public API: its choice, its limits and its floating-point form.
 
-mod interior;
 mod long_answers;
 
 use std::sync::mpsc;

@@ -2,7 +2,7 @@ use super::*;
 use crate::control::Options;
 use crate::model::Domain;
 use crate::number::Rational;
-use crate::proof::Solution;
+use crate::proof::{Method, Solution};
 use crate::revised::samples::Dice;
 
 fn summary(model: &Model, run: impl FnOnce(&mut Monitor<'_>) -> Result<Proven, Failure>) -> String {
@@ -37,8 +37,11 @@ fn the_repair_reaches_the_tableaus_verdict_from_a_wrong_basis() {
             final_check(pivoting::optimize(&model, system, monitor)?, &model, monitor)
         });
         assert_eq!(by_exact_pivots, expected, "{model}");
-        let by_tableau = model.solve_with(&Options::new().method(crate::Method::BigM));
-        assert_eq!(format!("{:?}", by_tableau.as_ref().map(Solution::objective)), expected, "{model}");
+        let interior = cfg!(feature = "interior-point").then_some(Method::InteriorPoint);
+        for method in [Method::BigM].into_iter().chain(interior) {
+            let found = model.solve_with(&Options::new().method(method));
+            assert_eq!(format!("{:?}", found.as_ref().map(Solution::objective)), expected, "{method}\n{model}");
+        }
         optimal += usize::from(expected.starts_with("Ok"));
     }
     assert!((150..520).contains(&optimal), "{optimal} optimal cases leave a verdict untested");

@@ -1,4 +1,6 @@
 //! The interior-point method: when it is chosen, what it copes with, and where the simplex takes over.
+//!
+//! These tests are here because this package turns the feature on. The examples of `qlp` then build without it.
 
 use qlp::{Limit, Method, Model, Options, SolveError, lp};
 
