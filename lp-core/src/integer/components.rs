@@ -3,6 +3,7 @@
 use super::program::{Line, Program, Range};
 use super::task::{Halt, Task};
 use crate::control::{Monitor, Work};
+use crate::number::Sorting;
 use crate::revised::DisjointSets;
 
 /// A component that needs more than this many passes over the whole program stays in it.
@@ -18,7 +19,7 @@ pub(super) enum Split {
 /// Fixes the variables of the components that are solved soon, all but the largest.
 pub(super) fn solve_small(program: &mut Program, task: &Task, monitor: &mut Monitor<'_>) -> Result<Split, Halt> {
     let mut parts = components(program);
-    parts.sort_by_key(|part| part.variables.len());
+    parts.order_by_key(|part| part.variables.len());
     let allowance = PASSES * program.rows.iter().map(|row| 1 + row.terms.len() as u64).sum::<u64>();
     let (mut split, mut places) = (Split::Whole, vec![0; program.columns.len()]);
     parts.pop();

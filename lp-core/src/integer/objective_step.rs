@@ -4,7 +4,7 @@
 //! flow also have a step: a vertex of a flow problem is a multiple of whatever divides all its supplies and capacities.
 
 use super::program::{Line, Program, Sparse, common_divisor};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 
 /// The step of the objective without its constant, if one can be found.
 pub(super) fn of(program: &Program) -> Option<Rational> {
@@ -63,7 +63,7 @@ impl<'a> Network<'a> {
             if ends.len() > 2 {
                 return None;
             }
-            ends.sort_by_key(|end| self.factors[end.0].is_none());
+            ends.order_by_key(|end| self.factors[end.0].is_none());
             let mut entry =
                 ends.first().and_then(|&(row, value)| Some(self.factors[row].as_ref()? * value)).unwrap_or(scale);
             for (row, value) in ends {

@@ -4,7 +4,7 @@ use super::domain::{Bounds, Change, Domain, Reason};
 use super::program::{Line, Range};
 use super::safe::{LARGEST_WHOLE, Rounded};
 use crate::control::Monitor;
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::proof::Limit;
 
 /// Probing may read the matrix this many times, within these totals. It stops sooner while it finds nothing.
@@ -38,7 +38,7 @@ impl Implications {
             (PASSES * program.problem.rows.nonzeros()).clamp(WORK[0], WORK[1]) / if thoroughly { 1 } else { 10 };
         let mut found = Self { following: vec![None; 2 * count], allowance, ties: Vec::new(), deductions: Vec::new() };
         let mut order: Vec<_> = (0..count).collect();
-        order.sort_by_key(|&variable| std::cmp::Reverse(program.column_lengths[variable]));
+        order.order_by_key(|&variable| std::cmp::Reverse(program.column_lengths[variable]));
         let (start, mut last_success, mut is_tied) = (bounds.work, bounds.work, vec![false; count]);
         for variable in order {
             if bounds.work > (start + allowance).min(last_success + allowance / FRUITLESS_SHARE) {

@@ -7,7 +7,7 @@ use super::task::Halt;
 use crate::control::Monitor;
 use crate::exact::{self, view};
 use crate::model::{Domain, Expr, Model, Row, Sense};
-use crate::number::{Fractions, Rational, common_denominator};
+use crate::number::{Fractions, Rational, Sorting, common_denominator};
 use crate::proof::{Basis, Verdict};
 
 /// Nonzero coefficients in ascending order of their indices.
@@ -133,7 +133,7 @@ impl Program {
         view::minimised_costs(model).into_iter().for_each(|(index, cost)| columns[index].cost = cost);
         let line = |row: &Row| {
             let mut terms: Sparse = row.terms.iter().map(|(index, value)| (index, value.clone())).collect();
-            terms.sort_unstable_by_key(|term| term.0);
+            terms.order_by_key(|term| term.0);
             Line { terms, range: Range::of((row.lower(), row.upper())) }
         };
         let constant = oriented(model.sense(), model.objective_constant().clone());

@@ -18,6 +18,7 @@ mod product_sum;
 mod rational;
 mod scalar;
 mod scaled;
+mod sorting;
 #[cfg(test)]
 mod tests;
 
@@ -35,3 +36,4 @@ pub(crate) use product_sum::ProductSum;
 pub use rational::Rational;
 pub use scalar::{Fault, Number, Scalar};
 pub(crate) use scaled::{ScaledVector, common_denominator, whole};
+pub(crate) use sorting::Sorting;

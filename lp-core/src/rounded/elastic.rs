@@ -11,7 +11,7 @@ use super::tolerance::{Magnitudes, Tolerance, all_limits, covering, is_long, sho
 use crate::control::Monitor;
 use crate::exact::{self, Failure, view};
 use crate::model::{Domain, Model, Row, Sense, Terms};
-use crate::number::{Fractions, Rational};
+use crate::number::{Fractions, Rational, Sorting};
 use crate::proof::{Basis, Status, Verdict};
 use crate::revised::Problem;
 
@@ -110,7 +110,7 @@ fn mend_bounds(nearby: &mut Nearby, whole: Option<&[Rational]>, tolerance: Toler
             ((_, Some(upper)), Some(value)) if value > upper => reach((index, true), upper, value),
             ((Some(lower), Some(upper)), None) if lower > upper => {
                 let mut ways = [(false, lower, upper), (true, upper, lower)];
-                ways.sort_by_key(|way| !is_long(way.1));
+                ways.order_by_key(|way| !is_long(way.1));
                 ways.into_iter().any(|(upper, from, to)| reach((index, upper), from, to))
             }
             _ => true,

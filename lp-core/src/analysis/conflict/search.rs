@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::{Condition, Conflict, ConflictMember, Side};
 use crate::control::Options;
 use crate::model::{Domain, Expr, Logic, Model, Sense, is_zero_or_one};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::proof::{Infeasibility, Limit, SolveError};
 use crate::solve::Budget;
 
@@ -46,7 +46,7 @@ pub(super) fn conflict(proof: &Infeasibility, options: &Options) -> Result<Confl
         });
     }
     // In this order, the bounds that no row meets are one run.
-    bounds.sort_by_key(|bound| matches!(bound.condition, Condition::Bound(variable) if is_used[variable.index()]));
+    bounds.order_by_key(|bound| matches!(bound.condition, Condition::Bound(variable) if is_used[variable.index()]));
     let bounds = filter.reduce(bounds, &rows)?;
     let members = [rows, bounds].concat();
     let is_caused_by_integrality =

@@ -9,7 +9,7 @@ use super::general::Curve;
 use super::problem::{Parsed, Problem};
 use crate::format::diagnostic::quoted;
 use crate::model::{FunctionKind, Sense};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 
 const DEEPEST_CALL: usize = 64;
 const LARGEST_CALL: usize = 1_000_000;
@@ -93,7 +93,7 @@ impl<'a> Condition<'a> {
         if let Some(&(_, _, place)) = members.iter().find(|member| !seen.insert(member.1)) {
             return Err(Problem::new(place, format_args!("{} is in this set twice", quoted(place))));
         }
-        members.sort_by(|left, right| left.0.cmp(&right.0));
+        members.order_by(|left, right| left.0.cmp(&right.0));
         if let Some(pair) = members.windows(2).find(|pair| width > 1 && pair[0].0 == pair[1].0) {
             let cause =
                 format_args!("{} has the weight of {}, so their order is open", quoted(pair[1].2), quoted(pair[0].2));

@@ -5,7 +5,7 @@ use super::draft::{Draft, Entry};
 use super::problem::{Parsed, Problem};
 use crate::format::diagnostic::quoted;
 use crate::model::{FunctionKind, Sense};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 
 /// A piecewise-linear function of one column, which goes on beyond its first and last point.
 pub(in crate::format) struct Curve<'a> {
@@ -158,7 +158,7 @@ impl<'a> Draft<'a> {
 
     /// The highest priority comes first, and equal ones add up by weight. Alone, a negative weight turns the sense.
     pub fn set_ranked(&mut self, mut objectives: Vec<Ranked<'a>>) {
-        objectives.sort_by(|left, right| right.priority.cmp(&left.priority));
+        objectives.order_by(|left, right| right.priority.cmp(&left.priority));
         for group in objectives.chunk_by(|left, right| left.priority == right.priority) {
             let is_turned = matches!(group, [only] if only.weight.is_negative());
             let mut sum = Linear::default();

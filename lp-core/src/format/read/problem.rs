@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::format::diagnostic::{Place, Warning, quoted};
-use crate::number::ParseRationalError;
+use crate::number::{ParseRationalError, Sorting};
 
 /// A file with thousands of repeated entries should not bury its other warnings.
 const SHOWN_PER_TOPIC: usize = 10;
@@ -80,7 +80,7 @@ impl<'a> Warnings<'a> {
 
     pub fn placed(&self, file: &str, text: &str) -> impl Iterator<Item = Warning> {
         let mut shown: Vec<_> = self.shown.iter().collect();
-        shown.sort_by_key(|problem| problem.token.as_ptr());
+        shown.order_by_key(|problem| problem.token.as_ptr());
         let shown =
             shown.into_iter().map(|problem| Warning::new(file, Some(Place::of(problem.token, text)), &problem.cause));
         let counted = self.counts.iter().filter(|count| count.1 > SHOWN_PER_TOPIC).map(|(topic, count)| {

@@ -5,7 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::draft::{Column, Draft, Entry};
 use crate::format::diagnostic::quoted;
 use crate::model::Model;
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 
 /// More pairs of similar names than this are a program's naming scheme, unless they keep the costs from the rows.
 const MOST_SLIPS: usize = 3;
@@ -159,7 +159,7 @@ fn is_declared(column: &Column<'_>) -> bool {
 /// The positions of names that differ only in case, underscores and subscripts.
 fn similar_pairs<'a>(names: impl Iterator<Item = &'a str>) -> Vec<[usize; 2]> {
     let mut skeletons: Vec<(String, usize)> = names.map(skeleton).zip(0..).collect();
-    skeletons.sort_unstable();
+    skeletons.order_by(Ord::cmp);
     skeletons.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| [pair[0].1, pair[1].1]).collect()
 }
 

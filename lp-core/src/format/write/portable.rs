@@ -2,7 +2,7 @@
 //! variables, and on request Gurobi's general constraints. The rest is rewritten into these, which needs no big M.
 
 use crate::model::{Domain, Expr, FunctionKind, Logic, Model, Row, Variable};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::rewrite::{Conditional, Rewriting};
 
 pub(in crate::format) struct Portable {
@@ -97,7 +97,7 @@ impl Portable {
             portable.model = linear;
         }
         let rows = portable.model.rows();
-        portable.order.sort_by_key(|&index| {
+        portable.order.order_by_key(|&index| {
             (!rows[index].calls.is_empty(), matches!(rows[index].logic(), Some(Logic::Sos { .. })))
         });
         portable

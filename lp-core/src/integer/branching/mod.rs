@@ -10,6 +10,7 @@ use super::relaxation::Relaxed;
 use super::search::{Context, Evaluation};
 use super::task::Halt;
 use crate::control::Work;
+use crate::number::Sorting;
 use crate::revised::{Outcome, Snapshot};
 
 /// A pseudocost is trusted after this many observations.
@@ -60,7 +61,7 @@ impl Brancher {
             (self.pseudocosts.score(steps, gains, conflicts(context, steps)), steps, gains)
         });
         let mut candidates: Vec<_> = rated.collect();
-        candidates.sort_by(|left, right| right.0.total_cmp(&left.0));
+        candidates.order_by(|left, right| right.0.total_cmp(&left.0));
         context.monitor.charge(Work::Operations, 30 * candidates.len());
         let (mut best, mut snapshot, mut failures) = ((f64::NEG_INFINITY, candidates[0].1, candidates[0].2), None, 0);
         for (mut score, steps, mut gains) in candidates {

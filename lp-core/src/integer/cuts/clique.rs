@@ -5,6 +5,7 @@ use super::{NEGLIGIBLE, Round};
 use crate::control::Monitor;
 use crate::integer::probing::Literal;
 use crate::integer::safe::Cut;
+use crate::number::Sorting;
 use crate::proof::Limit;
 
 /// A round reads at most this many implications.
@@ -34,7 +35,7 @@ pub(super) fn separate(
             continue;
         }
         let mut candidates: Vec<_> = implications.forced_by(seed, bounds).map(|forced| forced ^ 1).collect();
-        candidates.sort_by(|&left, &right| value(left).total_cmp(&value(right)));
+        candidates.order_by(|&left, &right| value(left).total_cmp(&value(right)));
         let (mut clique, mut total) = (vec![seed], value(seed));
         while let Some(next) =
             candidates.pop().filter(|&next| value(next) > NEGLIGIBLE || total > 1.0 + LEAST_VIOLATION)

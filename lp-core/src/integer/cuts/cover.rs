@@ -5,6 +5,7 @@
 
 use super::NEGLIGIBLE;
 use super::knapsack::Knapsack;
+use crate::number::Sorting;
 
 /// Lifting takes time in proportion to the items and to the sum of their coefficients.
 const MOST_PROFIT: usize = 1000;
@@ -49,7 +50,7 @@ pub(super) fn lifted(knapsack: &Knapsack) -> Option<Knapsack> {
 fn lift(weights: &[i64], values: &[f64], capacity: i64) -> Option<(Vec<usize>, usize)> {
     let (packed, mut rest): (Vec<_>, Vec<_>) = (0..weights.len()).partition(|&at| values[at] > 1.0 - NEGLIGIBLE);
     let capacity = packed.iter().try_fold(capacity, |room, &at| Some(room - weights[at]).filter(|room| *room >= 0))?;
-    rest.sort_by(|&left, &right| values[right].total_cmp(&values[left]).then(weights[right].cmp(&weights[left])));
+    rest.order_by(|&left, &right| values[right].total_cmp(&values[left]).then(weights[right].cmp(&weights[left])));
     let cover = minimal_cover(&rest[..rest.partition_point(|&at| values[at] > NEGLIGIBLE)], weights, capacity)?;
     let mut lifting = Lifting { least_weights: vec![0], capacity, side: cover.len() - 1 };
     let mut profits = vec![0; weights.len()];

@@ -5,6 +5,7 @@ use super::sum::Sum;
 use crate::control::{Monitor, Work};
 use crate::integer::relaxation::Relaxation;
 use crate::integer::safe::Cut;
+use crate::number::Sorting;
 use crate::proof::{Limit, Status};
 
 const MOST_ROWS: usize = 200;
@@ -41,7 +42,7 @@ pub(super) fn tableau_rows(
         program.is_integer[index] && simplex.statuses()[index] == Status::Basic && fraction(index) > LEAST_FRACTION
     };
     let mut candidates: Vec<_> = (0..values.len()).filter(is_candidate).collect();
-    candidates.sort_by(|&left, &right| fraction(right).total_cmp(&fraction(left)));
+    candidates.order_by(|&left, &right| fraction(right).total_cmp(&fraction(left)));
     candidates.truncate(MOST_ROWS);
     let mut sums = Vec::new();
     for index in candidates {
@@ -52,7 +53,7 @@ pub(super) fn tableau_rows(
         multipliers.retain(|entry| entry.1.abs() > NOISE * largest);
         sums.push((multipliers.iter().map(|entry| rows.line(entry.0).len()).sum::<usize>(), multipliers));
     }
-    sums.sort_by_key(|(length, _)| *length);
+    sums.order_by_key(|(length, _)| *length);
     let mut allowance = WORK + 3 * rows.nonzeros();
     let affordable = sums.into_iter().map_while(|(length, multipliers)| {
         allowance = allowance.checked_sub(length)?;

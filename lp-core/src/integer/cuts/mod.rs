@@ -31,6 +31,7 @@ use self::variable_bounds::VariableBounds;
 use super::domain::Bounds;
 use super::probing::Implications;
 use super::safe::{Cut, Rounded};
+use crate::number::Sorting;
 
 /// A value or a distance below this counts as zero when cuts are chosen.
 const NEGLIGIBLE: f64 = 1e-6;
@@ -55,7 +56,7 @@ struct Round<'a> {
 /// The terms, in ascending order, with a multiple of a row added and without those that cancel.
 fn added(terms: &[(usize, f64)], row: impl Iterator<Item = (usize, f64)>, factor: f64) -> Vec<(usize, f64)> {
     let mut terms: Vec<_> = terms.iter().copied().chain(row.map(|term| (term.0, factor * term.1))).collect();
-    terms.sort_by_key(|term| term.0);
+    terms.order_by_key(|term| term.0);
     let merged = terms.chunk_by(|left, right| left.0 == right.0);
     let merged = merged.map(|same| (same[0].0, same.iter().map(|term| term.1).sum::<f64>()));
     merged.filter(|term| term.1.abs() > 1e-9).collect()

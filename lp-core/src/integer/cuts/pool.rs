@@ -2,6 +2,7 @@
 
 use super::LEAST_EFFICACY;
 use crate::integer::safe::{Cut, Rounded};
+use crate::number::Sorting;
 
 /// Of two cuts whose angle has a greater cosine, only the better is added.
 const MOST_PARALLEL: f64 = 0.8;
@@ -33,7 +34,7 @@ impl Pool {
             self.waiting.drain(..).filter(|(cut, age)| *age < MOST_ROUNDS && (1..=longest).contains(&cut.terms.len()));
         let mut rated: Vec<_> = usable.map(|(cut, age)| (efficacy(&cut, values), cut, age)).collect();
         let score = |(efficacy, cut, _): &(f64, Cut, u32)| score(*efficacy, cut);
-        rated.sort_by(|left, right| score(right).total_cmp(&score(left)));
+        rated.order_by(|left, right| score(right).total_cmp(&score(left)));
         let mut allowance =
             1000 + (0..program.first_cut()).map(|row| program.problem.rows.line(row).len()).sum::<usize>() / 2;
         let (mut chosen, mut directions) = (Vec::new(), vec![Vec::<(usize, f64)>::new(); program.variable_count()]);

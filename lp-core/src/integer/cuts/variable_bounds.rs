@@ -6,6 +6,7 @@ use crate::control::Monitor;
 use crate::integer::domain::Bounds;
 use crate::integer::probing::Implications;
 use crate::integer::safe::{Cut, Interval, Rounded};
+use crate::number::Sorting;
 use crate::proof::Limit;
 
 /// A steeper link is too badly scaled to serve as a cut.
@@ -59,7 +60,7 @@ impl VariableBounds {
         for row in 0..program.first_cut() {
             if let [first, second] = program.problem.rows.line(row) {
                 let mut pair = [first.get(), second.get()];
-                pair.sort_by_key(|term| program.is_integer[term.0]);
+                pair.order_by_key(|term| program.is_integer[term.0]);
                 links.read_row(program, row, pair, bounds, values);
             }
         }

@@ -7,6 +7,7 @@ use super::sum::Sum;
 use super::{NEGLIGIBLE, Round};
 use crate::control::{Monitor, Work};
 use crate::integer::safe::Cut;
+use crate::number::Sorting;
 use crate::proof::Limit;
 
 const MOST_ROWS: usize = 1500;
@@ -43,7 +44,7 @@ pub(super) fn separate(
     rows.sort_by_cached_key(cost);
     rows.truncate(MOST_ROWS);
     let mut inside: Vec<_> = (0..count).filter(|&at| program.is_integer[at] && distance(at) > NEGLIGIBLE).collect();
-    inside.sort_by(|&left, &right| distance(right).total_cmp(&distance(left)));
+    inside.order_by(|&left, &right| distance(right).total_cmp(&distance(left)));
     let mut bit_of = vec![None; count];
     inside.iter().enumerate().for_each(|(bit, &variable)| bit_of[variable] = Some(bit));
     let prices: Vec<_> =
@@ -89,7 +90,7 @@ pub(super) fn separate(
             note(sum);
         }
     }
-    found.sort_by(|left, right| {
+    found.order_by(|left, right| {
         ((left.0 * 20.0) as u32, left.1.len(), &left.1).cmp(&((right.0 * 20.0) as u32, right.1.len(), &right.1))
     });
     found.dedup_by(|left, right| left.1 == right.1);

@@ -1,6 +1,7 @@
 //! Sets of bounds on integer variables that no wanted point meets together, propagated by two watches each.
 
 use super::{Change, DeadEnd, Domain, Reason};
+use crate::number::Sorting;
 
 /// Half of the nogoods are forgotten when there are this many, which then grows by this many.
 const CAPACITY: (usize, usize) = (2000, 200);
@@ -138,7 +139,7 @@ impl Domain {
             all.retain(|nogood| !nogood.bounds.iter().any(|&bound| self.bounds.excludes(bound)));
             let now = self.nogoods.learnt;
             let worthlessness = |nogood: &Nogood| nogood.levels as usize * (CAPACITY.0 / 4 + now - nogood.last_use);
-            all.sort_by_key(|nogood| if nogood.levels <= GLUE { 0 } else { worthlessness(nogood) });
+            all.order_by_key(|nogood| if nogood.levels <= GLUE { 0 } else { worthlessness(nogood) });
             all.truncate(self.nogoods.capacity / 2);
             self.nogoods.watches.iter_mut().for_each(Vec::clear);
             (self.nogoods.size, self.nogoods.capacity) = (0, self.nogoods.capacity + CAPACITY.1);

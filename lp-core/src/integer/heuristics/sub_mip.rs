@@ -5,6 +5,7 @@ use crate::integer::domain::{Change, Domain};
 use crate::integer::relaxation::{INTEGRALITY, Relaxed, within};
 use crate::integer::search::Context;
 use crate::integer::task::Halt;
+use crate::number::Sorting;
 use crate::revised::Random;
 
 const NODES: u64 = 500;
@@ -117,7 +118,7 @@ pub(super) fn by_agreement(
         )
     };
     let mut ranked: Vec<_> = context.relaxation.integers.iter().map(rank).collect();
-    ranked.sort_by(|left, right| left.0.total_cmp(&right.0));
+    ranked.order_by(|left, right| left.0.total_cmp(&right.0));
     let agreed = ranked.partition_point(|entry| entry.0 < 0.0);
     (ranked.into_iter().map(|entry| entry.1).collect(), agreed)
 }

@@ -2,7 +2,7 @@
 
 use super::{Infeasible, Presolver, Undo};
 use crate::integer::program::{Line, Range, Sparse, add_multiple, coefficient};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 
 /// A free variable is substituted if that adds at most this many coefficients.
 const MOST_FILL: usize = 200;
@@ -86,7 +86,7 @@ impl Presolver {
         }
         let follower = |((variable, _, from), (.., to)): ((usize, _, &Rational), (usize, _, &Rational))| {
             let mut terms = vec![(variable, Rational::ONE), (switch, from - to)];
-            terms.sort_unstable_by_key(|term| term.0);
+            terms.order_by_key(|term| term.0);
             Line { terms, range: Range::only(from.clone()) }
         };
         let mut followers: Vec<_> = ends(at_zero).flatten().zip(ends(!at_zero).flatten()).map(follower).collect();

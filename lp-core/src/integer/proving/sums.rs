@@ -3,7 +3,7 @@
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
 
-use crate::number::{IntegerSum, Rational, ScaledVector, lcm};
+use crate::number::{IntegerSum, Rational, ScaledVector, Sorting, lcm};
 use crate::proof::check::Rejection;
 use crate::proof::tree::TreeChecker;
 
@@ -100,7 +100,7 @@ impl Adder {
 
 /// Adds up the weights of each step, which may be named only once.
 pub(super) fn merge(weights: &mut Vec<(usize, IBig)>) {
-    weights.sort_by_key(|weight| weight.0);
+    weights.order_by_key(|weight| weight.0);
     weights.dedup_by(|later, earlier| {
         let is_same = later.0 == earlier.0;
         if is_same {

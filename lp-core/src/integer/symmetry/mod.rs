@@ -17,7 +17,7 @@ use super::domain::{Change, Domain};
 use super::program::{Line, Program, Range};
 use super::safe::Rounded;
 use crate::control::{Monitor, Work};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::proof::Limit;
 
 /// The search for symmetries may read the graph this many times, within these totals.
@@ -53,7 +53,7 @@ pub(super) fn break_symmetry(program: &mut Program, monitor: &mut Monitor<'_>) -
                 domain.impose(Change::new(other, true, 0.0), super::domain::Reason::Given(0));
             } else if program.rows.len() < most_rows {
                 let mut terms = vec![(leader, -Rational::ONE), (other, Rational::ONE)];
-                terms.sort_unstable_by_key(|term| term.0);
+                terms.order_by_key(|term| term.0);
                 program.rows.push(Line { terms, range: Range { lower: None, upper: Some(Rational::ZERO) } });
             }
         }
@@ -73,7 +73,7 @@ fn next_leader(partition: &Partition, rounded: &Rounded, domain: &mut Domain) ->
     let firsts = partition.open_cells().filter_map(|cell| cell.iter().min().map(|&first| first as usize));
     let mut leaders: Vec<_> =
         firsts.filter(|&first| first < rounded.variable_count() && domain.is_binary(first)).collect();
-    leaders.sort_by_key(|&leader| (partition.cell(leader).len(), std::cmp::Reverse(weight(leader)), leader));
+    leaders.order_by_key(|&leader| (partition.cell(leader).len(), std::cmp::Reverse(weight(leader)), leader));
     let rated = leaders.into_iter().take(CANDIDATES).map(|leader| {
         let mark = domain.mark();
         domain.decide(Change::new(leader, false, 1.0));

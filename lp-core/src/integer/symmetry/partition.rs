@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 
 use super::graph::Graph;
 use crate::control::Monitor;
+use crate::number::Sorting;
 use crate::proof::Limit;
 
 /// An orbit is complete enough after this many vertices in a row that could not be reached.
@@ -31,7 +32,7 @@ impl Partition {
     pub fn equitable(graph: &Graph) -> Self {
         let count = graph.colours.len();
         let mut vertices: Vec<_> = (0..count as u32).collect();
-        vertices.sort_by_key(|&vertex| graph.colours[vertex as usize]);
+        vertices.order_by_key(|&vertex| graph.colours[vertex as usize]);
         let (mut places, mut starts, mut ends, mut queue) =
             (vec![0; count], vec![0; count], vec![0; count], VecDeque::new());
         let mut place = 0;

@@ -2,7 +2,7 @@
 
 use crate::control::Monitor;
 use crate::integer::program::{Program, Sparse, add_multiple, coefficient, common_divisor};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::proof::Limit;
 
 /// The test for a conflict is a shortcut, and its cost grows steeply: it is left out above this many coefficients.
@@ -95,7 +95,7 @@ fn without_continuous(
 ) -> Result<Vec<Sparse>, Limit> {
     let is_continuous = |index: usize| program.columns.get(index).is_some_and(|column| !column.is_integer);
     let mut remaining = Vec::new();
-    equations.sort_by_key(|equation| std::cmp::Reverse(equation.len()));
+    equations.order_by_key(|equation| std::cmp::Reverse(equation.len()));
     while let Some(equation) = equations.pop() {
         monitor.poll()?;
         let Some((index, pivot)) = equation.iter().find(|term| is_continuous(term.0)) else {

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::words::Words;
 use super::{CertificateError, RELATIONS};
 use crate::model::{Model, Sense, printable};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::proof::tree::{Inequality, WholeTerms, limits, whole_terms};
 
 /// An inequality times a number that makes its terms whole, and that number.
@@ -78,7 +78,7 @@ impl Statement {
         let mut terms = (0..length)
             .map(|_| Ok((self.variable(words)?, words.number()?)))
             .collect::<Result<Vec<_>, CertificateError>>()?;
-        terms.sort_by_key(|term| term.0);
+        terms.order_by_key(|term| term.0);
         if terms.windows(2).any(|pair| pair[0].0 == pair[1].0) {
             Err(words.fault("a variable comes twice"))
         } else {

@@ -5,7 +5,7 @@ use super::geometry::{HalfSpace, Point, point};
 use super::scene::{IntegerVerdict, Mark, Scene};
 use super::view::{multiples, round_step};
 use crate::model::Sense;
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::proof::{Solution, SolveError};
 use crate::render::document::drawing::{Color, INK, PAPER, Pen, Shape};
 use crate::render::document::pixel::Pixel;
@@ -63,7 +63,7 @@ impl<const N: usize> Scene<'_, N> {
         // A round value close to that of a corner would make the corner hard to hit.
         let apart = |value: &Rational| levels.iter().all(|corner| (corner - value).abs() >= step);
         levels.extend(multiples(&step, &low, &high).filter(apart).collect::<Vec<_>>());
-        levels.sort();
+        levels.order_by(Ord::cmp);
         levels.dedup();
         levels
     }

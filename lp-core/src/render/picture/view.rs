@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use super::geometry::{HalfSpace, Point, origin};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::render::document::pixel::Pixel;
 
 #[derive(Clone, Debug)]
@@ -78,7 +78,7 @@ impl<const N: usize> View<N> {
     /// The visible part of a segment, in the same direction.
     pub fn segment(&self, ends: &[Point<N>]) -> Option<[Pixel; 2]> {
         let mut part = self.walls().fold(ends.to_vec(), |part, wall| wall.clip(&part));
-        part.sort_by(|left, right| if ends[0] < ends[1] { left.cmp(right) } else { right.cmp(left) });
+        part.order_by(|left, right| if ends[0] < ends[1] { left.cmp(right) } else { right.cmp(left) });
         Some([self.pixel(part.first()?), self.pixel(part.last()?)])
     }
 

@@ -3,7 +3,7 @@
 use super::algebra::{domain, labelled_row, model_section, objective_name, title, variable};
 use super::matrices;
 use crate::model::Sense;
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::render::document::{Block, Document, Section, Text, math, name, text};
 use crate::render::style::{Form, Style};
 use crate::tableau::{ColumnKind, Rewrite, StandardForm};
@@ -58,7 +58,7 @@ fn rewrites(form: &StandardForm, for_basis: bool) -> Vec<Text> {
 fn equations(form: &StandardForm, columns: usize) -> Vec<Text> {
     let lines = form.equations().iter().zip(1_usize..).map(|(equation, number)| {
         let mut terms: Vec<_> = equation.terms().iter().filter(|term| term.0 < columns).collect();
-        terms.sort_by_key(|term| form.layout().rank(term.0));
+        terms.order_by_key(|term| form.layout().rank(term.0));
         let left = Text::exact_sum(terms.into_iter().map(|(column, entry)| (entry.clone(), name(form.name(*column)))));
         text!["(", number, ") ", left, math(" = "), equation.right_side()]
     });

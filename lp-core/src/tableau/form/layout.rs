@@ -2,7 +2,7 @@
 
 use super::{ColumnKind, Course, Source, natural_order};
 use crate::model::{Domain, Model, Row, Sense};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 
 /// Which rows are multiplied by -1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,7 +124,7 @@ impl Layout {
     pub fn in_natural_order(mut self, model: &Model) -> Self {
         self.order = natural_order(model).into_iter().flat_map(|index| self.parts(index)).map(|part| part.0).collect();
         self.ranks = (0..self.order.len()).collect();
-        self.ranks.sort_unstable_by_key(|&place| self.order[place]);
+        self.ranks.order_by_key(|&place| self.order[place]);
         self
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::names::column_names;
 use super::{ColumnKind, Course, FormRow, Layout, Orientation};
 use crate::model::{Model, printable};
-use crate::number::Rational;
+use crate::number::{Rational, Sorting};
 use crate::proof::{Refusal, SolveError};
 
 /// A model as `minimise c . x + constant` subject to `A x = b` and `x >= 0`. Integrality is left out.
@@ -88,7 +88,7 @@ impl StandardForm {
         let equations = layout.equations.iter().map(|plan| {
             let mut terms = Vec::new();
             layout.write_terms(model, plan, &mut terms);
-            terms.sort_unstable_by_key(|term| term.0);
+            terms.order_by_key(|term| term.0);
             FormRow { source: plan.source, terms, side: plan.side.clone() }
         });
         let columns = column_names(model, &layout).into_iter().zip(&layout.columns);
