@@ -86,9 +86,16 @@ pub struct Warning {
 }
 
 /// Why a model cannot be written in a format.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct WriteError(pub(super) String);
+
+impl std::fmt::Display for WriteError {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for WriteError {}
 
 macro_rules! diagnostics {
     ($($Type:ident),*) => {$(

@@ -3,12 +3,20 @@
 use std::fmt;
 
 /// A model that has no meaning, such as one with a NaN, with the place at fault.
-#[derive(Clone, PartialEq, Eq, thiserror::Error)]
-#[error("invalid model: in {place}: {cause}")]
+#[derive(Clone, PartialEq, Eq)]
 pub struct InvalidModel {
     place: Box<str>,
     cause: Box<str>,
 }
+
+impl fmt::Display for InvalidModel {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { place, cause } = self;
+        write!(formatter, "invalid model: in {place}: {cause}")
+    }
+}
+
+impl std::error::Error for InvalidModel {}
 
 impl InvalidModel {
     #[cold]

@@ -3,12 +3,24 @@
 use super::Rational;
 
 /// A number that is not whole, or too large for the integer type that was asked for.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{value} {} `{target}`", if .value.is_integer() { "is out of the range of" } else { "is not a whole number, so it is no" })]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NotAnInteger {
     value: Rational,
     target: &'static str,
 }
+
+impl std::fmt::Display for NotAnInteger {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Self { value, target } = self;
+        write!(
+            formatter,
+            "{value} {} `{target}`",
+            if value.is_integer() { "is out of the range of" } else { "is not a whole number, so it is no" }
+        )
+    }
+}
+
+impl std::error::Error for NotAnInteger {}
 
 macro_rules! to_integers {
     ($($Int:ty)*) => {$(

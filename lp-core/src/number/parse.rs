@@ -13,25 +13,34 @@ const MAX_DIGITS: usize = 100_000;
 const WORD_DIGITS: usize = 18;
 
 /// Why a text is not a [`Rational`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParseRationalError {
     /// The text is neither a decimal nor a fraction.
-    #[error("not a number; write it like 3, -0.25, 1e-3 or 5/6")]
     Malformed,
     /// The text has a comma where the decimal point belongs.
-    #[error("a decimal comma is not read; write a point, as in 2.5")]
     DecimalComma,
     /// The fraction's denominator is zero.
-    #[error("the denominator is zero")]
     ZeroDenominator,
     /// The exponent is beyond 10,000 either way.
-    #[error("the exponent is beyond the limit of 10,000 either way")]
     ExponentTooLarge,
     /// The number has over 100,000 digits.
-    #[error("the number is longer than the limit of 100,000 digits")]
     TooManyDigits,
 }
+
+impl std::fmt::Display for ParseRationalError {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Malformed => formatter.write_str("not a number; write it like 3, -0.25, 1e-3 or 5/6"),
+            Self::DecimalComma => formatter.write_str("a decimal comma is not read; write a point, as in 2.5"),
+            Self::ZeroDenominator => formatter.write_str("the denominator is zero"),
+            Self::ExponentTooLarge => formatter.write_str("the exponent is beyond the limit of 10,000 either way"),
+            Self::TooManyDigits => formatter.write_str("the number is longer than the limit of 100,000 digits"),
+        }
+    }
+}
+
+impl std::error::Error for ParseRationalError {}
 
 impl FromStr for Rational {
     type Err = ParseRationalError;

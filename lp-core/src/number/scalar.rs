@@ -10,29 +10,43 @@ use super::{Precision, Rational};
 
 /// Why a part of a model has no meaning.
 #[doc(hidden)]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
-    #[error("a value is NaN")]
     NotANumber,
-    #[error("division by zero")]
     DivisionByZero,
-    #[error("an infinite value may only be an open bound or the open side of a row")]
     Infinite,
-    #[error("a handle belongs to another model")]
     ForeignHandle,
-    #[error("`min` or `max` of nothing has no value")]
     NoArguments,
-    #[error("`piecewise` needs two or more points, each with a greater x than the one before")]
     Breakpoints,
-    #[error("the argument of `piecewise` lies beyond its points")]
     BeyondBreakpoints,
-    #[error("{0}")]
     Described(&'static String),
-    #[error("a variable stands twice in a special ordered set")]
     RepeatedMember,
-    #[error("functions or conditions nest more than 100 deep; give an inner part a variable of its own")]
     TooDeep,
 }
+
+impl std::fmt::Display for Fault {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::NotANumber => formatter.write_str("a value is NaN"),
+            Self::DivisionByZero => formatter.write_str("division by zero"),
+            Self::Infinite => {
+                formatter.write_str("an infinite value may only be an open bound or the open side of a row")
+            }
+            Self::ForeignHandle => formatter.write_str("a handle belongs to another model"),
+            Self::NoArguments => formatter.write_str("`min` or `max` of nothing has no value"),
+            Self::Breakpoints => {
+                formatter.write_str("`piecewise` needs two or more points, each with a greater x than the one before")
+            }
+            Self::BeyondBreakpoints => formatter.write_str("the argument of `piecewise` lies beyond its points"),
+            Self::Described(cause) => write!(formatter, "{cause}"),
+            Self::RepeatedMember => formatter.write_str("a variable stands twice in a special ordered set"),
+            Self::TooDeep => formatter
+                .write_str("functions or conditions nest more than 100 deep; give an inner part a variable of its own"),
+        }
+    }
+}
+
+impl std::error::Error for Fault {}
 
 /// A number on its way into a model. Arithmetic never panics: a fault is carried along until it can be reported.
 #[doc(hidden)]

@@ -19,9 +19,16 @@ use crate::model::{Model, Sense, printable};
 use crate::number::{Enclosure, FixedPoint, Fraction, FractionSum, Fractions, Rational};
 
 /// Why a claimed proof does not hold.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection(Box<str>);
+
+impl std::fmt::Display for Rejection {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Rejection {}
 
 impl Rejection {
     pub(crate) fn new(reason: &str) -> Self {

@@ -16,33 +16,76 @@ use crate::number::Rational;
 /// let Err(SolveError::Unbounded(proof)) = model.solve() else { panic!("nothing limits x2") };
 /// assert!(proof.ray().value("x2").unwrap() > 0);
 /// ```
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum SolveError {
     /// No point meets all rows and bounds.
-    #[error("the model is infeasible: {0:?}")]
     Infeasible(Infeasibility),
     /// The objective improves without end.
-    #[error("the model is unbounded: {0:?}")]
     Unbounded(Unboundedness),
     /// A limit was reached, or the solve was cancelled.
-    #[error("{0:?}")]
     Limit(Stopped),
     /// The model has no meaning.
-    #[error(transparent)]
-    InvalidModel(#[from] InvalidModel),
+    InvalidModel(InvalidModel),
     /// What was asked for does not suit this model.
-    #[error(transparent)]
-    Refused(#[from] Refusal),
+    Refused(Refusal),
     /// The checker rejected the solver's answer. This is a bug in qlp.
-    #[error("internal error: the answer failed its check: {0}")]
-    Unproven(#[from] Rejection),
+    Unproven(Rejection),
+}
+
+impl fmt::Display for SolveError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Infeasible(cause) => write!(formatter, "the model is infeasible: {cause:?}"),
+            Self::Unbounded(cause) => write!(formatter, "the model is unbounded: {cause:?}"),
+            Self::Limit(cause) => write!(formatter, "{cause:?}"),
+            Self::InvalidModel(cause) => fmt::Display::fmt(cause, formatter),
+            Self::Refused(cause) => fmt::Display::fmt(cause, formatter),
+            Self::Unproven(cause) => write!(formatter, "internal error: the answer failed its check: {cause}"),
+        }
+    }
+}
+
+impl std::error::Error for SolveError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::InvalidModel(cause) => cause.source(),
+            Self::Refused(cause) => cause.source(),
+            Self::Unproven(cause) => Some(cause),
+            _ => None,
+        }
+    }
+}
+
+impl From<InvalidModel> for SolveError {
+    fn from(cause: InvalidModel) -> Self {
+        Self::InvalidModel(cause)
+    }
+}
+
+impl From<Refusal> for SolveError {
+    fn from(cause: Refusal) -> Self {
+        Self::Refused(cause)
+    }
+}
+
+impl From<Rejection> for SolveError {
+    fn from(cause: Rejection) -> Self {
+        Self::Unproven(cause)
+    }
 }
 
 /// A request that does not suit the model, such as a dense method for a large one. The message says what to do instead.
-#[derive(Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Refusal(Box<str>);
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Refusal {}
 
 impl Refusal {
     pub(crate) fn new(reason: impl fmt::Display) -> Self {

@@ -63,12 +63,20 @@ impl FromStr for Method {
 }
 
 /// A text that names none of the choices.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{given:?} is not one of {choices}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UnknownName {
     given: String,
     choices: String,
 }
+
+impl fmt::Display for UnknownName {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { given, choices } = self;
+        write!(formatter, "{given:?} is not one of {choices}")
+    }
+}
+
+impl std::error::Error for UnknownName {}
 
 impl UnknownName {
     pub(crate) fn look_up<T: Copy>(name: &str, choices: &[(T, &str)]) -> Result<T, Self> {

@@ -31,18 +31,53 @@ pub struct Certified {
 }
 
 /// Why a certificate was not written, or not accepted.
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum CertificateError {
     /// Reading or writing it has failed.
-    #[error(transparent)]
-    Io(#[from] io::Error),
+    Io(io::Error),
     /// It is damaged, false, or about another model. The message names the line, and the step if it is one.
-    #[error(transparent)]
-    Rejected(#[from] Rejection),
+    Rejected(Rejection),
     /// The search that writes it was stopped or refused.
-    #[error(transparent)]
-    Solve(#[from] SolveError),
+    Solve(SolveError),
+}
+
+impl std::fmt::Display for CertificateError {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Io(cause) => std::fmt::Display::fmt(cause, formatter),
+            Self::Rejected(cause) => std::fmt::Display::fmt(cause, formatter),
+            Self::Solve(cause) => std::fmt::Display::fmt(cause, formatter),
+        }
+    }
+}
+
+impl std::error::Error for CertificateError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self {
+            Self::Io(cause) => cause.source(),
+            Self::Rejected(cause) => cause.source(),
+            Self::Solve(cause) => cause.source(),
+        }
+    }
+}
+
+impl From<io::Error> for CertificateError {
+    fn from(cause: io::Error) -> Self {
+        Self::Io(cause)
+    }
+}
+
+impl From<Rejection> for CertificateError {
+    fn from(cause: Rejection) -> Self {
+        Self::Rejected(cause)
+    }
+}
+
+impl From<SolveError> for CertificateError {
+    fn from(cause: SolveError) -> Self {
+        Self::Solve(cause)
+    }
 }
 
 /// Checks a certificate in the format VIPR 1.0, and that its problem is this model.

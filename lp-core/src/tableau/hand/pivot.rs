@@ -40,9 +40,16 @@ impl fmt::Debug for Pivot {
 }
 
 /// A pivot that was not made, and what it would have broken.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct IllegalPivot(Box<str>);
+
+impl fmt::Display for IllegalPivot {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for IllegalPivot {}
 
 fn illegal<T>(reason: impl fmt::Display) -> Result<T, IllegalPivot> {
     Err(IllegalPivot(reason.to_string().into()))
