@@ -4,6 +4,7 @@ use dashu_int::IBig;
 
 use super::prime::Prime;
 use super::radix::Radix;
+use crate::number::Sorting;
 use crate::revised::Matrix;
 
 /// The part `digit * p^power` of an entry.
@@ -64,7 +65,7 @@ impl IntegerMatrix {
     pub fn transposed(&self) -> Self {
         let higher = self.higher.iter().map(|&piece| Piece { row: piece.column, column: piece.row, ..piece });
         let mut higher: Vec<_> = higher.collect();
-        higher.sort_by_key(|piece| piece.row);
+        higher.order_by_key(|piece| piece.row);
         Self { lowest: self.lowest.transposed(self.size()), higher, ..*self }
     }
 

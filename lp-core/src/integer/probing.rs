@@ -117,7 +117,7 @@ impl Implications {
                 && !std::mem::replace(&mut is_tied[other], true)
             {
                 let mut terms = vec![(other, Rational::ONE), (variable, ((value - change.value) as i64).into())];
-                terms.sort_unstable_by_key(|term| term.0);
+                terms.order_by_key(|term| term.0);
                 self.ties.push(Line { terms, range: Range::only((value as i64).into()) });
             }
         }
@@ -141,7 +141,7 @@ fn consequences(literal: Literal, bounds: &mut Domain) -> Option<Box<[Change]>> 
     let changes = bounds.propagate().then(|| {
         let mut changes: Vec<_> =
             bounds.changes_since(mark).filter(|change| change.variable() != literal / 2).collect();
-        changes.sort_unstable_by_key(|change| change.slot());
+        changes.order_by_key(|change| change.slot());
         changes.into()
     });
     bounds.undo_to(mark);

@@ -12,6 +12,7 @@ use dashu_int::{IBig, UBig};
 use rustc_hash::FxHashMap;
 
 use super::convert::quotient_to_f64;
+use super::sorting::Sorting;
 use super::{FractionSum, ProductSum, Rational, ScaledVector, lcm};
 
 /// A fraction's own denominator is kept within a word, so that sums over one shared denominator need no long gcd.
@@ -110,7 +111,7 @@ impl Fraction {
     pub fn in_common_unit(values: &[Self]) -> (Self, Vec<IBig>) {
         let mut distinct: Vec<_> =
             values.iter().filter(|value| !value.is_zero()).flat_map(|value| &value.shared).collect();
-        distinct.sort_unstable_by(|left, right| by_value(right, left));
+        distinct.order_by(|left, right| by_value(right, left));
         distinct.dedup_by(|left, right| by_value(left, right).is_eq());
         let shared = distinct.iter().copied().cloned().reduce(|common, next| {
             let multiple = lcm((*common).clone(), &next);

@@ -5,6 +5,7 @@ use super::sum::Sum;
 use super::{NEGLIGIBLE, Round, added};
 use crate::control::Monitor;
 use crate::integer::safe::Cut;
+use crate::number::Sorting;
 use crate::proof::Limit;
 use crate::revised::Matrix;
 
@@ -90,7 +91,7 @@ impl<'a> Paths<'a> {
         let mut remaining =
             path.iter().fold(Vec::new(), |sum, &(row, factor)| added(&sum, self.inside.pairs(row), factor));
         let is_kept = |&(variable, coefficient): &(usize, f64)| (coefficient > 0.0) == self.anchors[variable].is_upper;
-        remaining.sort_by(|left, right| {
+        remaining.order_by(|left, right| {
             is_kept(right)
                 .cmp(&is_kept(left))
                 .then(self.anchors[right.0].distance.total_cmp(&self.anchors[left.0].distance))

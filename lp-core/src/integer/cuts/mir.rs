@@ -6,6 +6,7 @@
 use super::knapsack::{Cases, Knapsack};
 use super::{LEAST_EFFICACY, NEGLIGIBLE};
 use crate::integer::safe::Interval;
+use crate::number::Sorting;
 
 /// A fractional part outside this range gives a weak or a badly scaled cut.
 const USEFUL_FRACTION: std::ops::Range<f64> = 0.01..0.99;
@@ -21,7 +22,7 @@ pub(super) fn best(mut knapsack: Knapsack, unit: f64) -> Option<Knapsack> {
     });
     let mut inside: Vec<_> =
         (0..knapsack.integers.len()).filter(|&at| knapsack.integers[at].value > NEGLIGIBLE).collect();
-    inside.sort_by(|&left, &right| knapsack.integers[right].value.total_cmp(&knapsack.integers[left].value));
+    inside.order_by(|&left, &right| knapsack.integers[right].value.total_cmp(&knapsack.integers[left].value));
     let mut divisors = vec![unit];
     for size in inside.iter().map(|&at| knapsack.integers[at].weight.abs()).filter(|size| *size > NEGLIGIBLE) {
         if divisors.len() < MOST_DIVISORS && divisors.iter().all(|divisor| (divisor / size - 1.0).abs() > NEGLIGIBLE) {

@@ -49,7 +49,7 @@ impl VariableBound {
     pub fn to_cut(self, variable: usize, upper: bool) -> Cut {
         let sign = if upper { 1.0 } else { -1.0 };
         let mut terms = vec![(variable, sign), (self.control, -sign * self.slope)];
-        terms.sort_unstable_by_key(|term| term.0);
+        terms.order_by_key(|term| term.0);
         Cut::new(terms, sign * self.offset)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::postsolve::Step;
 use super::workspace::{Workspace, sum_or_zero};
+use crate::number::Sorting;
 use crate::proof::Status;
 
 /// A pivot is at least this share of the largest coefficient in its row or its column.
@@ -14,7 +15,7 @@ const MOST_UPDATES: usize = 400;
 impl Workspace {
     pub(super) fn substitute_implied_free_columns(&mut self) {
         let mut columns: Vec<usize> = self.columns().collect();
-        columns.sort_by_key(|&column| self.counts[column]);
+        columns.order_by_key(|&column| self.counts[column]);
         columns.into_iter().for_each(|column| self.try_substitution(column));
     }
 
