@@ -42,6 +42,8 @@ def pivot(page: Page, entering: str, leaving: str) -> None:
 
 def check_typing(browser: Browser) -> None:
     with watched(browser, link(PLAYGROUND, model="")) as page:
+        # Typing does not wait for the field, which is disabled until the solver has loaded.
+        expect(page.locator("#text")).to_be_enabled()
         page.locator("#text").press_sequentially(textbook("loan").replace("End", ""))
         expect(page.locator("#headline")).to_have_text("Maximum z = 39/10 at home = 45, car = 15")
         expect(page.locator("#panel")).to_contain_text("13/200")
