@@ -139,7 +139,7 @@ def print_model(name: str, runs: dict[str, Run]) -> None:
 
 def print_summary(results: dict[str, dict[str, Run]], solvers: list[str]) -> None:
     def mean_time(solver: str) -> float:
-        return shifted_mean([runs[solver].seconds for runs in results.values()])
+        return shifted_mean([runs[solver].seconds for runs in results.values()], 0.010)
 
     print(f"\n{'solver':10} right wrong  time/HiGHS  total s  peak MB   pivots")
     for solver in solvers:
