@@ -60,7 +60,9 @@ impl VariableBounds {
         for row in 0..program.first_cut() {
             if let [first, second] = program.problem.rows.line(row) {
                 let mut pair = [first.get(), second.get()];
-                pair.order_by_key(|term| program.is_integer[term.0]);
+                if program.is_integer[pair[0].0] && !program.is_integer[pair[1].0] {
+                    pair.swap(0, 1);
+                }
                 links.read_row(program, row, pair, bounds, values);
             }
         }

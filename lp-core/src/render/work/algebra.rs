@@ -1,7 +1,7 @@
 //! A model and its points as text.
 
 use crate::model::{Domain, Model, Sense};
-use crate::number::{Rational, Sorting};
+use crate::number::Rational;
 use crate::render::document::{Block, Section, Text, math, name, text};
 use crate::tableau::{Source, natural_order};
 
@@ -44,7 +44,7 @@ pub(crate) fn linear<'a>(
     let mut terms: Vec<_> = terms.collect();
     if model.variable_count() <= MOST_SORTED {
         let order = natural_order(model);
-        terms.order_by_key(|term| order.iter().position(|&index| index == term.0));
+        terms.sort_by_cached_key(|term| order.iter().position(|&index| index == term.0));
     }
     let terms = terms.into_iter().map(|(index, coefficient)| (coefficient.clone(), variable(model, index)));
     Text::sum(terms.chain([(constant.clone(), Text::default())]), Text::written)
