@@ -42,8 +42,6 @@ def pivot(page: Page, entering: str, leaving: str) -> None:
 
 def check_typing(browser: Browser) -> None:
     with watched(browser, link(PLAYGROUND, model="")) as page:
-        # Typing does not wait for the field, which is disabled until the solver has loaded.
-        expect(page.locator("#text")).to_be_enabled()
         page.locator("#text").press_sequentially(textbook("loan").replace("End", ""))
         expect(page.locator("#headline")).to_have_text("Maximum z = 39/10 at home = 45, car = 15")
         expect(page.locator("#panel")).to_contain_text("13/200")
@@ -191,7 +189,7 @@ def check_files(browser: Browser) -> None:
             assert start in page.evaluate("navigator.clipboard.readText()"), name
         chain = "".join(f" x{number} + x{number + 1} >= 1\n" for number in range(9999))
         open_file(f"Min\n {' + '.join(f'x{number}' for number in range(10000))}\nst\n{chain}End\n".encode())
-        expect(page.locator("#headline")).to_contain_text("Minimum 5000", timeout=60_000)
+        expect(page.locator("#headline")).to_contain_text("Minimum 5000")
         expect(page.locator("#panel")).to_contain_text("first 100 lines")
         choose(page, "Steps")
         expect(page.locator("#panel")).to_contain_text("too large to show")
@@ -240,7 +238,6 @@ def check_keyboard(browser: Browser) -> None:
             settle(page)
 
     with watched(browser, link(PLAYGROUND, model="")) as page:
-        settle(page)
         reach("#text")
         page.keyboard.type(PRODUCTION)
         expect(page.locator("#headline")).to_contain_text("25")
