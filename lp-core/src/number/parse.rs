@@ -54,6 +54,9 @@ impl Rational {
     /// Parses with another limit on digits, for text that this library wrote.
     #[inline]
     pub(crate) fn parse_with_digit_limit(text: &str, max_digits: usize) -> Result<Self, ParseRationalError> {
+        if let Some(value) = short_decimal(text.as_bytes()) {
+            return Ok(value);
+        }
         match decimal(text, max_digits)? {
             (value, "") => Ok(value),
             (value, rest) => match (rest.strip_prefix('/'), rest.as_bytes()) {
@@ -68,8 +71,25 @@ impl Rational {
     }
 }
 
-/// Reads a leading decimal and returns the text after it.
+/// Most numbers in files are a few digits with a point among them, which one pass can read.
 #[inline]
+fn short_decimal(text: &[u8]) -> Option<Rational> {
+    let negative = text.first() == Some(&b'-');
+    let text = Some(&text[usize::from(negative)..]).filter(|text| text.len() <= WORD_DIGITS)?;
+    let (mut mantissa, mut point) = (0, None);
+    for (position, &byte) in text.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => mantissa = mantissa * 10 + i64::from(byte - b'0'),
+            b'.' if point.is_none() => point = Some(position),
+            _ => return None,
+        }
+    }
+    let places = point.map_or(0, |point| text.len() - point - 1);
+    let has_digits = text.len() > usize::from(point.is_some());
+    has_digits.then(|| word_decimal(if negative { -mantissa } else { mantissa }, -(places as i64)))
+}
+
+/// Reads a leading decimal and returns the text after it.
 fn decimal(text: &str, max_digits: usize) -> Result<(Rational, &str), ParseRationalError> {
     let (negative, text) = sign(text);
     let (whole, text) = digits(text);
@@ -95,8 +115,11 @@ fn decimal(text: &str, max_digits: usize) -> Result<(Rational, &str), ParseRatio
 /// `mantissa * 10^power`. Only twos and fives can cancel, so no gcd is needed.
 #[inline]
 fn word_decimal(mut mantissa: i64, power: i64) -> Rational {
-    if power >= 0 || mantissa == 0 {
-        return Rational::from_wide(i128::from(mantissa) * 10_i128.pow(power.max(0) as u32), 1);
+    if power == 0 || mantissa == 0 {
+        return Rational::small(mantissa, 1);
+    }
+    if power > 0 {
+        return Rational::from_wide(i128::from(mantissa) * 10_i128.pow(power as u32), 1);
     }
     let places = power.unsigned_abs() as u32;
     let cancelled_twos = mantissa.trailing_zeros().min(places);

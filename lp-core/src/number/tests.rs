@@ -82,12 +82,25 @@ fn formats_follow_the_integer_conventions() {
 }
 
 #[test]
+fn a_short_decimal_is_the_same_as_with_an_exponent() {
+    for digits in ["0", "007", "5", "1200", "390625", "999999999999999999", "9999999999999999999"] {
+        let pointed = (0..=digits.len()).map(|at| format!("{}.{}", &digits[..at], &digits[at..]));
+        for text in pointed.chain([digits.into()]).flat_map(|text| [format!("-{text}"), text]) {
+            assert_eq!(number(&text), number(&format!("{text}e0")), "{text}");
+        }
+    }
+}
+
+#[test]
 fn bad_text_names_its_cause() {
     use ParseRationalError::*;
     let long = "1".repeat(100_001);
     let cases = [
         ("", Malformed),
         (".", Malformed),
+        ("-", Malformed),
+        ("-.", Malformed),
+        ("1.2.3", Malformed),
         ("1e", Malformed),
         ("1/2/3", Malformed),
         ("2,5", DecimalComma),

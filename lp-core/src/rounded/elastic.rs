@@ -46,7 +46,8 @@ struct Stretched {
     basis: Basis,
 }
 
-/// `None` if no model within the tolerance has an optimum. An integer model needs the values of its integer variables.
+/// `None` if no model within the tolerance has an optimum, or the prices do not settle. An integer model needs the
+/// values of its integer variables.
 pub(super) fn relax(
     mut nearby: Nearby,
     whole: Option<&[Rational]>,

@@ -24,7 +24,10 @@ pub(super) fn least_objective(model: &Model) -> f64 {
 pub(super) fn may_hinge(answer: &Answer, tolerance: Tolerance) -> bool {
     match answer {
         Ok(best) => {
-            tolerance.covers_a_limit(best.model()) && (is_far_out(best, tolerance) || has_steep_duals(best, tolerance))
+            tolerance.covers_a_limit(best.model()) && {
+                let sizes = Sizes::of(best);
+                sizes.are_far_out(best.model(), tolerance) || has_steep_duals(best, sizes, tolerance)
+            }
         }
         Err(SolveError::Infeasible(proof)) => proof
             .multiplier_fractions()
@@ -34,23 +37,31 @@ pub(super) fn may_hinge(answer: &Answer, tolerance: Tolerance) -> bool {
     }
 }
 
-/// Whether the point lies so far along a ray that the tolerance of its terms rivals the model's limits.
-pub(super) fn is_far_out(best: &Solution, tolerance: Tolerance) -> bool {
-    let (model, point) = (best.model(), best.values().fractions());
-    let largest = (0..point.len()).map(|index| point[index].to_f64().abs()).fold(0.0, f64::max);
-    largest * tolerance.largest(model) > Magnitudes::generous(model).scale
+/// An optimum in floating point, beside the magnitudes that its model's limits speak of.
+pub(super) struct Sizes {
+    values: Vec<f64>,
+    largest: f64,
+    magnitudes: Magnitudes,
+}
+
+impl Sizes {
+    pub fn of(best: &Solution) -> Self {
+        let values: Vec<_> = best.values().fractions().iter().map(|value| value.to_f64()).collect();
+        let largest = values.iter().fold(0.0, |largest, value| value.abs().max(largest));
+        Self { values, largest, magnitudes: Magnitudes::generous(best.model()) }
+    }
+
+    /// Whether the point lies so far along a ray that the tolerance of its terms rivals the model's limits.
+    pub fn are_far_out(&self, model: &Model, tolerance: Tolerance) -> bool {
+        self.largest * tolerance.largest(model) > self.magnitudes.scale
+    }
 }
 
 /// By weak duality, moving the limits gains no more than their duals times their moves.
-fn has_steep_duals(best: &Solution, tolerance: Tolerance) -> bool {
-    let (model, point) = (best.model(), best.values().fractions());
-    let values: Vec<_> = (0..point.len()).map(|index| point[index].to_f64()).collect();
-    let mut magnitudes = Magnitudes::generous(model);
+fn has_steep_duals(best: &Solution, sizes: Sizes, tolerance: Tolerance) -> bool {
+    let (model, Sizes { values, largest, mut magnitudes }) = (best.model(), sizes);
     // Last digits can shrink the whole point to nothing.
-    let floor = match values.iter().fold(0.0, |largest, value| value.abs().max(largest)) {
-        0.0 => magnitudes.scale,
-        largest => 1e-3 * largest,
-    };
+    let floor = if largest == 0.0 { magnitudes.scale } else { 1e-3 * largest };
     magnitudes.of = values.iter().map(|value| value.abs().max(floor)).collect();
     let duals: Vec<_> = (0..model.row_count()).map(|row| best.dual_fractions()[row].to_f64()).collect();
     let gain = most_gain(model, &rates(model, &model.dense_costs(), duals), &magnitudes, tolerance);
@@ -95,7 +106,9 @@ fn rates(model: &Model, costs: &[Rational], duals: Vec<f64>) -> Vec<f64> {
 
 fn most_gain(model: &Model, rates: &[f64], magnitudes: &Magnitudes, tolerance: Tolerance) -> f64 {
     let gain = |(index, rate): (usize, &f64)| {
-        let [below, above] = [false, true].map(|upper| tolerance.allowance(model, (index, upper), magnitudes, None));
+        let allowance = |upper| tolerance.allowance(model, (index, upper), magnitudes, None);
+        let is_equality = index >= model.variable_count() && view::is_fixed(model, index);
+        let (below, above) = (allowance(false), if is_equality { 0.0 } else { allowance(true) });
         if below.max(above) > 0.0 { rate.abs() * below.max(above) } else { 0.0 }
     };
     rates.iter().enumerate().filter(|(_, rate)| **rate != 0.0).map(gain).sum()

@@ -26,7 +26,7 @@ pub(super) struct Tolerated {
 pub(super) fn solve(model: &Model, tolerance: Tolerance, solver: Solver, monitor: &mut Monitor<'_>) -> Answer {
     let (answer, mut nearby) = (moving_limits(model, tolerance, solver, monitor), Nearby::of(model));
     let has_open_ray = match &answer {
-        Ok(best) => evidence::is_far_out(best, tolerance),
+        Ok(best) => evidence::Sizes::of(best).are_far_out(best.model(), tolerance),
         Err(error) => matches!(error, SolveError::Unbounded(_)) && evidence::may_hinge(&answer, tolerance),
     };
     if has_open_ray {

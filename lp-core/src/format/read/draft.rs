@@ -116,11 +116,13 @@ impl<'a> Column<'a> {
 }
 
 impl<'a> Draft<'a> {
-    /// A draft with room for the entries that `text` is likely to hold. Room that stays unused costs nothing.
+    /// A draft with room for the columns and entries that `text` is likely to hold. Room that stays unused costs nothing.
     pub fn new(text: &str, infinity: Infinity) -> Self {
         const BYTES_PER_ENTRY: usize = 24;
+        const BYTES_PER_COLUMN: usize = 100;
         const MOST_RESERVED: usize = 1 << 20;
         Self {
+            columns: Vec::with_capacity(MOST_RESERVED.min(text.len() / BYTES_PER_COLUMN)),
             entries: Vec::with_capacity(MOST_RESERVED.min(text.len() / BYTES_PER_ENTRY)),
             infinity,
             ..Self::default()

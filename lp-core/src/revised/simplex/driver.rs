@@ -54,8 +54,15 @@ impl Simplex {
 
     /// From an optimum, removes violations far below the working tolerances, so that the basis is likely optimal exactly.
     pub fn polished_basis(&mut self, monitor: &mut Monitor<'_>) -> Result<Basis, Limit> {
-        let before = self.basis();
-        self.tolerances = Tolerances::STRICT;
+        let (before, strict) = (self.basis(), Tolerances::STRICT);
+        if self.basis.is_factored() {
+            self.recompute_point();
+            if self.point.is_feasible(strict.primal) && self.costs.infeasible(&self.point, strict.dual).next().is_none()
+            {
+                return Ok(before);
+            }
+        }
+        self.tolerances = strict;
         let outcome = self.solve_within(30 + self.problem.row_count / 50, f64::INFINITY, monitor);
         self.tolerances = Tolerances::WORKING;
         // A longer run is chasing rounding errors.
