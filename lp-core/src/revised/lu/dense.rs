@@ -37,8 +37,8 @@ impl<T: Copy + Default> DenseBlock<T> {
         /// A vectorised operation costs about this fraction of an indexed one.
         const DISCOUNT: usize = 6;
         let size = self.row_ids.len();
-        let (mut done, mut work, mut next_poll) = (0, size * size, POLL_INTERVAL);
-        for step in 0..size {
+        let (mut done, mut work, mut next_poll) = (0, self.values.len(), POLL_INTERVAL);
+        for step in 0..self.column_ids.len() {
             let (column, later) = self.values[step * size..].split_at_mut(size);
             let larger = |best: (usize, f64), row: usize| {
                 if field.magnitude(column[row]) > best.1 { (row, field.magnitude(column[row])) } else { best }

@@ -11,6 +11,8 @@ use crate::revised::sparse::{Entry, Lists, Matrix};
 
 /// Looking at more lines than this seldom finds a better pivot.
 const LINES_SEARCHED: usize = 4;
+/// A row of small entries has no stable pivot and is dear to search, while any column has one.
+const MOST_ROWS_SEARCHED: usize = 16;
 /// Room for fill-in in each row and column before it has to move.
 const SPARE_ROOM: usize = 4;
 /// Past this share of nonzeros, index handling costs more than computing with the zeros.
@@ -32,6 +34,7 @@ pub(super) struct Kernel<T: Copy + Default> {
     columns_by_count: Buckets,
     rows_by_count: Buckets,
     nonzeros: usize,
+    empty_columns: usize,
     /// The pivot column over the pivot, as a list and scattered.
     multipliers: Vec<Entry<T>>,
     scattered: Vec<T>,
@@ -61,11 +64,12 @@ impl<T: Copy + Default> Kernel<T> {
         self.load(matrix, factors);
         let (mut work, mut next_poll) = (4 * self.nonzeros, POLL_INTERVAL);
         for open in (1..=self.row_ids.len()).rev() {
-            if open > 8 && self.nonzeros as f64 > DENSE_SHARE * (open * open) as f64 && !self.has_singleton() {
+            let Some(pivot) = self.choose_pivot(field, threshold) else { break };
+            let area = open * (open - self.empty_columns);
+            if open > 8 && self.nonzeros as f64 > DENSE_SHARE * area as f64 && pivot.fill > 0 {
                 self.load_dense(factors);
                 return Ok(work + self.dense.eliminate(field, factors, poll)?);
             }
-            let Some(pivot) = self.choose_pivot(field, threshold) else { break };
             work += self.pivot(field, pivot, factors);
             if work > next_poll {
                 next_poll = work + POLL_INTERVAL;
@@ -96,7 +100,7 @@ impl<T: Copy + Default> Kernel<T> {
         self.rows.clear();
         self.rows_by_count.reset(size);
         self.columns_by_count.reset(size);
-        self.nonzeros = 0;
+        (self.nonzeros, self.empty_columns) = (0, 0);
         for row in 0..size {
             let count = std::mem::take(&mut self.visits[row]) as usize;
             self.rows.add_list([], count + SPARE_ROOM);
@@ -105,7 +109,7 @@ impl<T: Copy + Default> Kernel<T> {
         }
         for column in 0..size {
             self.columns.get(column).iter().for_each(|entry| self.rows.push(entry.index as usize, column as u32));
-            self.columns_by_count.place(column, self.columns.len(column));
+            self.file_column(column);
         }
         self.visit = 0;
         self.largest.clear();
@@ -114,21 +118,47 @@ impl<T: Copy + Default> Kernel<T> {
         self.scattered.resize(size, T::default());
     }
 
-    fn has_singleton(&self) -> bool {
-        self.columns_by_count.with_count(1).chain(self.rows_by_count.with_count(1)).next().is_some()
+    #[inline]
+    fn file_column(&mut self, column: usize) {
+        self.columns_by_count.place(column, self.columns.len(column));
+        self.empty_columns += usize::from(self.columns.len(column) == 0);
     }
 
     fn choose_pivot<F: Field<Value = T>>(&mut self, field: F, threshold: f64) -> Option<Candidate> {
+        let mut dependent = Vec::new();
+        let pivot = self.search(field, threshold, &mut dependent);
+        // What rounding has left of these would be searched in vain at every step.
+        for column in dependent {
+            for row in self.columns.get(column).iter().map(|entry| entry.index as usize) {
+                self.rows.take(row, |&entry| entry as usize == column);
+                self.rows_by_count.place(row, self.rows.len(row));
+            }
+            self.nonzeros -= self.columns.len(column);
+            self.columns.empty(column);
+            self.file_column(column);
+        }
+        pivot
+    }
+
+    /// Lists in `dependent` the columns that it finds to have no pivot.
+    #[inline]
+    fn search<F: Field<Value = T>>(
+        &mut self,
+        field: F,
+        threshold: f64,
+        dependent: &mut Vec<usize>,
+    ) -> Option<Candidate> {
         let Self { columns, rows, largest, .. } = self;
         let mut is_stable = |column: usize, value: T| {
             if largest[column] < 0.0 {
                 largest[column] =
                     columns.get(column).iter().map(|entry| field.magnitude(entry.value)).fold(0.0, f64::max);
+                dependent.extend((largest[column] == 0.0).then_some(column));
             }
             field.magnitude(value) > 0.0 && field.magnitude(value) >= threshold * largest[column]
         };
         let mut best = Candidate { row: 0, column: 0, fill: usize::MAX };
-        let mut searched = 0;
+        let (mut searched, mut rows_left) = (0, MOST_ROWS_SEARCHED);
         for count in 1..=self.row_ids.len() {
             let mut is_settled = |best: Candidate, least_possible: usize| {
                 searched += 1;
@@ -145,7 +175,8 @@ impl<T: Copy + Default> Kernel<T> {
                     return Some(best);
                 }
             }
-            for row in self.rows_by_count.with_count(count) {
+            for row in self.rows_by_count.with_count(count).take(rows_left) {
+                rows_left -= 1;
                 for column in rows.get(row).iter().map(|&column| column as usize) {
                     let fill = (count - 1) * (columns.len(column) - 1);
                     let entry = || columns.get(column).iter().find(|entry| entry.index as usize == row);
@@ -193,7 +224,7 @@ impl<T: Copy + Default> Kernel<T> {
                 self.update_column(field, other, value);
             }
             self.largest[other] = -1.0;
-            self.columns_by_count.place(other, self.columns.len(other));
+            self.file_column(other);
             work += 8 + self.columns.len(other) + self.multipliers.len();
         }
         for other in self.columns.get(column).iter().map(|entry| entry.index as usize) {
@@ -229,13 +260,13 @@ impl<T: Copy + Default> Kernel<T> {
         }
     }
 
-    /// Hands the open rest to the dense block, with the shortest columns first.
+    /// Hands the open rest to the dense block, with the shortest columns first and without the empty ones.
     fn load_dense(&mut self, factors: &Factors<T>) {
         let size = self.row_ids.len();
         let open_rows = (0..size).filter(|&row| factors.is_open_row(self.row_ids[row] as usize));
         open_rows.clone().zip(0..).for_each(|(row, place)| self.visits[row] = place);
         self.dense.reset(open_rows.map(|row| self.row_ids[row]));
-        for column in (0..=size).flat_map(|count| self.columns_by_count.with_count(count)) {
+        for column in (1..=size).flat_map(|count| self.columns_by_count.with_count(count)) {
             let entries =
                 self.columns.get(column).iter().map(|entry| (self.visits[entry.index as usize] as usize, entry.value));
             self.dense.add_column(self.column_ids[column], entries);

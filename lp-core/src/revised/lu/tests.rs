@@ -58,3 +58,26 @@ fn a_singular_matrix_names_a_column_and_a_row() {
     let (_, deficiency) = factor(&[vec![1.0, 2.0, 0.0], vec![2.0, 4.0, 0.0], vec![0.0, 1.0, 1.0]]);
     assert!(matches!(deficiency[..], [(0 | 1, 0 | 1)]));
 }
+
+#[test]
+fn dependent_columns_are_left_out_and_the_rest_is_regular() {
+    let mut random = Random::default();
+    for (size, rank, density) in [(30, 12, 0.5), (120, 70, 0.03), (200, 60, 0.02), (200, 150, 0.01)] {
+        let mut columns: Vec<Vec<f64>> = Vec::new();
+        for diagonal in 0..rank {
+            columns.push((0..size).map(|_| if random.unit() < density { random.unit() - 0.5 } else { 0.0 }).collect());
+            columns[diagonal][diagonal] = 9.0;
+        }
+        for index in rank..size {
+            let [first, second] = [(); 2].map(|()| &columns[(random.unit() * rank as f64) as usize]);
+            let weight = if index % 3 == 0 { 0.0 } else { 0.7 };
+            columns.push(first.iter().zip(second).map(|(first, second)| weight * (first + second / 3.0)).collect());
+        }
+        let (_, deficiency) = factor(&columns);
+        assert_eq!(deficiency.len(), size - rank);
+        for (column, row) in deficiency {
+            columns[column] = (0..size).map(|other| f64::from(other == row)).collect();
+        }
+        assert!(factor(&columns).1.is_empty());
+    }
+}
