@@ -8,6 +8,10 @@ use super::sparse::Matrix;
 /// Coefficients within this factor of 1 are left alone: scaling them only disturbs the pricing.
 const WELL_SCALED: f64 = 5.0;
 const GEOMETRIC_PASSES: usize = 4;
+/// Entries that are mere noise pull the others up. If one ends above this, the passes start afresh, and take no
+/// entry for less than a share of its line's largest.
+const LARGEST_ENTRY: f64 = 1e3;
+const LEAST_SHARE: f64 = 1e-4;
 
 /// A problem in scaled units, with an explicit column `-e_i` for each row's logical variable.
 #[derive(Clone)]
@@ -82,19 +86,33 @@ fn balance(columns: &Matrix, row_count: usize) -> (Vec<f64>, Vec<f64>) {
     if columns.entries().iter().all(|entry| (1.0 / WELL_SCALED..=WELL_SCALED).contains(&entry.get().1.abs())) {
         return (column_factors, row_factors);
     }
-    for _ in 0..GEOMETRIC_PASSES {
-        let mut row_extremes = vec![Extremes::NONE; row_count];
-        for (column, factor) in column_factors.iter_mut().enumerate() {
-            *factor = columns
-                .pairs(column)
-                .fold(Extremes::NONE, |extremes, (row, value)| extremes.with(value * row_factors[row]))
-                .centring_factor();
-            columns.pairs(column).for_each(|(row, value)| row_extremes[row] = row_extremes[row].with(value * *factor));
+    // One loop over all entries spares the mispredicted end of each short column.
+    let mut owners = Vec::with_capacity(columns.nonzeros());
+    (0..columns.lines()).for_each(|column| owners.resize(owners.len() + columns.line(column).len(), column as u32));
+    let entries = || columns.entries().iter().zip(&owners).map(|(entry, &column)| (entry.get(), column as usize));
+    for share in [0.0, LEAST_SHARE] {
+        row_factors.fill(1.0);
+        for _ in 0..GEOMETRIC_PASSES {
+            let by_column = entries().map(|((row, value), column)| (column, value * row_factors[row]));
+            centre(&mut column_factors, by_column, share);
+            let by_row = entries().map(|((row, value), column)| (row, value * column_factors[column]));
+            centre(&mut row_factors, by_row, share);
         }
-        row_factors.iter_mut().zip(row_extremes).for_each(|(factor, extremes)| *factor = extremes.centring_factor());
+        let mut scaled = entries().map(|((row, value), column)| value * row_factors[row] * column_factors[column]);
+        if scaled.all(|entry| entry.abs() <= LARGEST_ENTRY) {
+            break;
+        }
     }
     column_factors.iter_mut().chain(&mut row_factors).for_each(|factor| *factor = nearest_power_of_two(*factor));
     (column_factors, row_factors)
+}
+
+/// Sets the factor of each line from its entries, which come in any order.
+#[inline]
+fn centre(factors: &mut [f64], entries: impl Iterator<Item = (usize, f64)>, least_share: f64) {
+    let mut extremes = vec![Extremes::NONE; factors.len()];
+    entries.for_each(|(line, value)| extremes[line] = extremes[line].with(value));
+    factors.iter_mut().zip(extremes).for_each(|(factor, extremes)| *factor = extremes.centring_factor(least_share));
 }
 
 #[derive(Clone, Copy)]
@@ -116,10 +134,11 @@ impl Extremes {
     }
 
     #[inline]
-    fn centring_factor(self) -> f64 {
+    fn centring_factor(self, least_share: f64) -> f64 {
         /// Keeps scaled bounds and costs finite.
         const MOST: f64 = 1e40;
-        if self.largest == 0.0 { 1.0 } else { (1.0 / (self.smallest * self.largest).sqrt()).clamp(1.0 / MOST, MOST) }
+        let smallest = self.smallest.max(least_share * self.largest);
+        if self.largest == 0.0 { 1.0 } else { (1.0 / (smallest * self.largest).sqrt()).clamp(1.0 / MOST, MOST) }
     }
 }
 
@@ -135,4 +154,18 @@ fn correction(values: impl Iterator<Item = f64>) -> f64 {
 #[inline]
 fn nearest_power_of_two(value: f64) -> f64 {
     f64::from_bits((value * std::f64::consts::SQRT_2).to_bits() & 0x7ff << 52)
+}
+
+#[test]
+fn noise_does_not_blow_up_the_other_entries_and_mere_units_are_undone() {
+    let sizes = |entry: &dyn Fn(usize, usize) -> f64| {
+        let mut columns = Matrix::default();
+        (0..6).for_each(|column| columns.push_line((0..6).map(|row| (row, entry(row, column)))));
+        let (of_columns, of_rows) = balance(&columns, 6);
+        let scaled = (0..36).map(|at| entry(at / 6, at % 6) * of_rows[at / 6] * of_columns[at % 6]);
+        scaled.fold(Extremes::NONE, Extremes::with)
+    };
+    assert!(sizes(&|row, column| if row == column { 1e-17 } else { 1.0 }).largest <= LARGEST_ENTRY);
+    let in_odd_units = sizes(&|row, column| 1e4_f64.powi(row as i32 - column as i32));
+    assert!(in_odd_units.smallest > 0.4 && in_odd_units.largest < 2.5);
 }
