@@ -37,9 +37,9 @@ pub(super) fn follow(
         }
         monitor.count_pivot()?;
         let mean_product = errors.sizes[2] / bounds.len().max(1) as f64;
-        if !newton
-            .factor(&iterate, |variable, weight| with_proximal_term(weight, iterate.values[variable], mean_product))
-        {
+        let mean_square = dot(&iterate.values, &iterate.values) / problem.width() as f64;
+        let pull = |variable: usize| mean_product / (1.0 + mean_square + iterate.values[variable].powi(2));
+        if !newton.factor(&iterate, |variable, weight| with_proximal_term(weight, pull(variable))) {
             break;
         }
         let step = stepper.choose(newton, &iterate, &residuals, errors.step_tolerances(), monitor)?;
@@ -51,13 +51,13 @@ pub(super) fn follow(
     Ok(record.best)
 }
 
-/// A free variable has no weight from a bound. It gets a small share of what a bound at zero would give it on the
-/// path, which shortens its steps but does not move the optimum.
-fn with_proximal_term(weight: f64, value: f64, mean_product: f64) -> f64 {
+/// A free variable has no weight from a bound. It gets a small share of `pull`, the weight on the path of a bound as far
+/// away as the values are large. That shortens its steps but does not move the optimum.
+fn with_proximal_term(weight: f64, pull: f64) -> f64 {
     const SHARE: f64 = 0.01;
     const LEAST_FOR_FREE: f64 = 1e-10;
     const LEAST: f64 = 1e-14;
-    if weight > 0.0 { weight + LEAST } else { (SHARE * mean_product / (1.0 + value * value)).max(LEAST_FOR_FREE) }
+    if weight > 0.0 { weight + LEAST } else { (SHARE * pull).max(LEAST_FOR_FREE) }
 }
 
 /// The primal residual, the dual residual and the gap, each with the size that it is measured against.
@@ -110,7 +110,8 @@ impl Record {
         let error = errors.worst();
         let has_fallen = |kind: usize| errors.sizes[kind] < 0.9 * self.least_sizes[kind];
         // A gap that closes while a residual stays is the mark of a problem without an optimum.
-        let has_gained = (0..3).any(|kind| has_fallen(kind) && errors.relative(kind) > 0.01 * error);
+        let least_of_note = [FAIR, FAIR, f64::INFINITY].map(|size| size.min(0.01 * error));
+        let has_gained = (0..3).any(|kind| has_fallen(kind) && errors.relative(kind) > least_of_note[kind]);
         self.fruitless = if has_gained { 0 } else { self.fruitless + 1 };
         self.least_sizes = std::array::from_fn(|kind| self.least_sizes[kind].min(errors.sizes[kind]));
         if error < self.least_error {
