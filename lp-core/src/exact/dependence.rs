@@ -8,7 +8,7 @@ use super::BasisSystem;
 use super::view::{borrowed, is_fixed, limits, minimised_costs};
 use crate::control::Monitor;
 use crate::model::Model;
-use crate::number::{Fraction, FractionSum, Fractions, Rational};
+use crate::number::{Fraction, FractionSum, Fractions, Rational, Sorting};
 use crate::proof::{Basis, Limit, Status};
 use crate::revised::{Matrix, Problem, Simplex};
 
@@ -16,7 +16,7 @@ use crate::revised::{Matrix, Problem, Simplex};
 const CANCELLED: f64 = 1e-6;
 /// Beside the largest entry of a combination, one below this share would only disturb the scaling.
 const NEGLIGIBLE: f64 = 1e-14;
-/// Each candidate takes a solve, so the search ends after this many false ones.
+/// Each candidate takes a solve, so the likeliest go first, and the search ends after this many false ones.
 const MOST_FAILURES: usize = 8;
 
 /// Of the free variables and the equations that a basis leaves out, and that violate it, those that seem dependent.
@@ -27,19 +27,24 @@ pub(super) fn suspects(
     simplex: &mut Simplex,
     monitor: &mut Monitor<'_>,
 ) -> Result<Vec<usize>, Limit> {
-    let (mut suspects, mut failures) = (Vec::new(), 0);
+    let is_equation = |index: usize| index >= model.variable_count() && is_fixed(model, index);
+    let is_basic = |index: usize| basis.statuses[index] == Status::Basic;
+    let is_left_out = |&index: &usize| match index < model.variable_count() {
+        true => basis.statuses[index] == Status::Free,
+        false => is_basic(index) && is_equation(index),
+    };
+    let mut candidates: Vec<usize> = violating.iter().copied().filter(is_left_out).collect();
+    if candidates.is_empty() {
+        return Ok(candidates);
+    }
+    let can_swap =
+        |other: usize| if is_basic(other) { limits(model, other) != (None, None) } else { !is_equation(other) };
     simplex.set_basis(&basis.statuses);
-    for &index in violating {
-        let is_variable = index < model.variable_count();
-        let pivot = match basis.statuses[index] {
-            Status::Free if is_variable => {
-                simplex.best_pivot(index, |other| limits(model, other) != (None, None), monitor)?
-            }
-            Status::Basic if !is_variable && is_fixed(model, index) => {
-                simplex.best_pivot(index, |other| other < model.variable_count() || !is_fixed(model, other), monitor)?
-            }
-            _ => continue,
-        };
+    let sizes = simplex.projected_pivots(can_swap, monitor)?;
+    candidates.order_by(|&left, &right| sizes[left].total_cmp(&sizes[right]));
+    let (mut suspects, mut failures) = (Vec::new(), 0);
+    for index in candidates {
+        let pivot = simplex.best_pivot(index, can_swap, monitor)?;
         monitor.poll()?;
         if pivot <= CANCELLED {
             suspects.push(index);
@@ -49,6 +54,7 @@ pub(super) fn suspects(
             failures += 1;
         }
     }
+    suspects.order_by_key(|&index| index);
     Ok(suspects)
 }
 
@@ -145,4 +151,20 @@ fn replaced(matrix: &Matrix, lines: &[(usize, Vec<f64>)]) -> Matrix {
 
 fn largest(values: impl Iterator<Item = f64>) -> f64 {
     values.fold(0.0, |largest, value| value.abs().max(largest))
+}
+
+#[test]
+fn a_dependent_column_is_found_behind_many_others() {
+    let others: Vec<_> = (0..3 * MOST_FAILURES).map(|number| format!("x{number}")).collect();
+    let rows: String = others.iter().map(|name| format!("{name} + 3 u + w <= 9; ")).collect();
+    let text = format!("min u; {rows} u + 0.333333333333 w = 1; 3 u + w <= 5; u, w, {} free", others.join(", "));
+    let model: Model = text.parse().unwrap();
+    let at = |name: &str| (0..model.variable_count()).find(|&index| model.variable_name_at(index) == name).unwrap();
+    let mut statuses = vec![Status::Free; model.variable_count()];
+    statuses[at("u")] = Status::Basic;
+    statuses.extend(model.rows().iter().map(|row| if row.is_equality() { Status::AtLower } else { Status::Basic }));
+    let violating: Vec<_> = others.iter().map(|name| at(name)).chain([at("w")]).collect();
+    let (basis, options) = (Basis { variables: model.variable_count(), statuses }, crate::control::Options::new());
+    let simplex = &mut Simplex::new(&Problem::from_model(&model));
+    assert_eq!(suspects(&model, &basis, &violating, simplex, &mut Monitor::new(&options)), Ok(vec![at("w")]));
 }

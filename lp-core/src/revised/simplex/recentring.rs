@@ -3,6 +3,7 @@
 use super::Simplex;
 use crate::control::Monitor;
 use crate::proof::{Limit, Status};
+use crate::revised::Random;
 
 impl Simplex {
     /// What the tolerances take as one unit of a variable's value, and of its cost.
@@ -44,5 +45,31 @@ impl Simplex {
             .filter(|&other| self.point.statuses[other] != Status::Basic && is_eligible(other));
         Ok(largest(&mut others.map(|other| (other, self.problem.columns.dot(other, row.values()))))
             / largest(&mut row.pairs()))
+    }
+
+    /// For all variables at once, a random combination of the pivots among which [`best_pivot`](Self::best_pivot)
+    /// looks. It is small where they all are.
+    pub fn projected_pivots(
+        &mut self,
+        is_eligible: impl Fn(usize) -> bool,
+        monitor: &mut Monitor<'_>,
+    ) -> Result<Vec<f64>, Limit> {
+        if !self.basis.is_factored() {
+            self.refactor(monitor)?;
+        }
+        let (all, columns, mut random) = (0..self.problem.width(), &self.problem.columns, Random::default());
+        let weights: Vec<f64> =
+            all.clone().map(|other| f64::from(is_eligible(other)) * (random.unit() - 0.5)).collect();
+        let of_basics = self.basis.variables.iter().map(|&basic| weights[basic]).enumerate();
+        self.basis.inverse.solve_transposed(of_basics, &mut self.pricing.inverse_row);
+        let mut sizes: Vec<f64> =
+            all.clone().map(|other| columns.dot(other, self.pricing.inverse_row.values()).abs()).collect();
+        let mut combined = vec![0.0; self.problem.row_count];
+        for other in all.filter(|&other| self.point.statuses[other] != Status::Basic) {
+            columns.add_to(other, weights[other], &mut combined);
+        }
+        self.basis.inverse.solve(combined.into_iter().enumerate(), &mut self.column);
+        self.basis.variables.iter().zip(self.column.values()).for_each(|(&basic, value)| sizes[basic] = value.abs());
+        Ok(sizes)
     }
 }
