@@ -13,7 +13,7 @@ const LAST_DIGITS: Tolerance = Tolerance::Everywhere(1e-12);
 const NEAR_MISSES: u64 = 8;
 /// Without a sign of trouble, the look for a better point gets this much work, and this share of the search's.
 const GLANCE: (u64, u64) = (2_000_000, 16);
-/// Where floating point has already given another answer, the look for that of a tolerance gets this much work.
+/// Where floating point has an answer to warn with, the look for that of a tolerance gets this much work.
 const SECOND_OPINION: u64 = 50_000_000;
 const CAUSE: &str = "on the last digits of long numbers, which are taken as written";
 
@@ -46,18 +46,22 @@ fn is_suspect(given: &Answer) -> bool {
     evidence::may_hinge(given, if given.is_ok() { LAST_DIGITS } else { Tolerance::USUAL })
 }
 
-/// The optimum within the usual tolerance. If that would take long and floating point has another, this warns of that.
+/// The optimum within the usual tolerance. If that would take long, this warns with the one in floating point instead,
+/// unless the given answer agrees with that.
 fn other_optimum(model: &Model, given: Option<&Answer>, solver: Solver, monitor: &mut Monitor<'_>) -> Option<f64> {
-    let rough = given.and_then(|given| Some((given.as_ref().ok()?.objective().to_f64(), monitor.rough_optimum?)));
-    let rough = rough.filter(|&(exact, rough)| evidence::differ(model, exact, rough));
-    let rough = rough.and_then(|(_, rough)| Rational::from_f64(rough));
+    let is_news = |&rough: &f64| match given {
+        Some(Ok(best)) => evidence::differ(model, best.objective().to_f64(), rough),
+        Some(Err(error)) => matches!(error, SolveError::Infeasible(_) | SolveError::Unbounded(_)),
+        None => true,
+    };
+    let rough = monitor.rough_optimum.filter(is_news).and_then(Rational::from_f64);
     let effort = if rough.is_some() { SECOND_OPINION } else { u64::MAX };
     let look = |monitor: &mut Monitor<'_>| other_answer(model, given, Tolerance::USUAL, solver, monitor);
     if let Some(Ok(other)) = monitor.within(Work::Operations, effort, look) {
         return other.map(|other| other.objective().to_f64());
     }
     let rough = rough?.to_significant(10);
-    monitor.warn(&format!("this answer seems to hinge {CAUSE}; --float gives {rough}"));
+    monitor.warn(&format!("the answer seems to hinge {CAUSE}; --float gives {rough}, and --tolerance may take long"));
     None
 }
 
